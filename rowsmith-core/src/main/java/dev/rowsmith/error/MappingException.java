@@ -1,0 +1,13 @@
+package dev.rowsmith.error;
+
+import org.jspecify.annotations.Nullable;
+
+/** A table's definition is invalid, or does not match the table in the database. */
+public final class MappingException extends RowsmithException {
+  private static final long serialVersionUID = 1L;
+
+  /** Makes an exception. */
+  public MappingException(String message, ErrorDetails details, @Nullable Throwable cause) {
+    super(message, details, cause);
+  }
+}

@@ -1,0 +1,172 @@
+package dev.rowsmith.internal.model;
+
+import dev.rowsmith.error.ErrorDetails;
+import dev.rowsmith.error.MappingException;
+import dev.rowsmith.table.EntityMapper;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A table's checked definition. Each exists once, so it is compared by identity. */
+public final class TableModel {
+  private final QualifiedName name;
+  private final List<ColumnModel> columns;
+  private final @Nullable KeyModel primaryKey;
+  private final List<KeyModel> uniqueKeys;
+  private final List<KeyModel> indexes;
+  private final List<ForeignKeyModel> foreignKeys;
+  private final EntityMapper<Object> mapper;
+
+  private TableModel(TableDraft draft, EntityMapper<?> mapper) {
+    this.name = draft.name();
+    this.mapper = Unchecked.cast(mapper);
+    List<ColumnModel> built = new ArrayList<>();
+    for (ColumnDraft<?> column : draft.columns()) {
+      built.add(
+          new ColumnModel(
+              built.size(),
+              column.name(),
+              column.attribute(),
+              column.type().beside(name),
+              column.allowsNull(),
+              column.insertSource(),
+              column.updateSource()));
+    }
+    this.columns = List.copyOf(built);
+    this.primaryKey =
+        draft.primaryColumns().isEmpty()
+            ? null
+            : new KeyModel(
+                Names.derived(name.name(), List.of(), "pkey"),
+                columnsNamed(draft.primaryColumns()));
+    this.uniqueKeys = draft.keys().stream().filter(TableDraft.Key::unique).map(this::key).toList();
+    this.indexes = draft.keys().stream().filter(key -> !key.unique()).map(this::key).toList();
+    this.foreignKeys =
+        draft.foreignKeys().stream()
+            .map(
+                key ->
+                    key.name().isEmpty()
+                        ? key.named(Names.derived(name.name(), key.columns(), "fkey"))
+                        : key)
+            .toList();
+  }
+
+  public static TableModel of(TableDraft draft, EntityMapper<?> mapper) {
+    TableModel table = new TableModel(draft, mapper);
+    TableRules.check(table);
+    return table;
+  }
+
+  private KeyModel key(TableDraft.Key key) {
+    String keyName =
+        key.name() != null
+            ? key.name()
+            : Names.derived(name.name(), key.columns(), key.unique() ? "key" : "idx");
+    return new KeyModel(keyName, columnsNamed(key.columns()));
+  }
+
+  public QualifiedName name() {
+    return name;
+  }
+
+  public List<ColumnModel> columns() {
+    return columns;
+  }
+
+  public @Nullable KeyModel primaryKey() {
+    return primaryKey;
+  }
+
+  /** The unique keys other than the primary key. */
+  public List<KeyModel> uniqueKeys() {
+    return uniqueKeys;
+  }
+
+  /** The primary key, if there is one, and then the unique keys. */
+  public List<KeyModel> keys() {
+    return primaryKey == null ? uniqueKeys : Lists.concat(List.of(primaryKey), uniqueKeys);
+  }
+
+  public List<KeyModel> indexes() {
+    return indexes;
+  }
+
+  public List<ForeignKeyModel> foreignKeys() {
+    return foreignKeys;
+  }
+
+  public EntityMapper<Object> mapper() {
+    return mapper;
+  }
+
+  public Optional<ColumnModel> columnNamed(String columnName) {
+    return columns.stream().filter(column -> column.name().equals(columnName)).findFirst();
+  }
+
+  public List<ColumnModel> columnsNamed(List<String> names) {
+    if (names.isEmpty()) {
+      throw invalid("a key or index has no columns.");
+    }
+    return names.stream()
+        .map(
+            wanted ->
+                columnNamed(wanted)
+                    .orElseThrow(
+                        () ->
+                            invalid(
+                                "it has no column \""
+                                    + wanted
+                                    + "\". "
+                                    + Names.suggestion(
+                                        wanted, columns.stream().map(ColumnModel::name).toList()))))
+        .toList();
+  }
+
+  /** Finds a column by attribute, and checks its Java type. */
+  public ColumnModel column(String attribute, Class<?> type) {
+    ColumnModel found =
+        columns.stream()
+            .filter(column -> column.attribute().equals(attribute))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        name
+                            + " has no attribute \""
+                            + attribute
+                            + "\". "
+                            + Names.suggestion(
+                                attribute, columns.stream().map(ColumnModel::attribute).toList())));
+    if (found.type().javaType() != type) {
+      throw new IllegalArgumentException(
+          name
+              + "."
+              + attribute
+              + " is of type "
+              + found.type()
+              + ", not "
+              + type.getSimpleName()
+              + ".");
+    }
+    return found;
+  }
+
+  /** Whether the column is part of any key or index. */
+  public boolean isIndexed(ColumnModel column) {
+    return Stream.concat(keys().stream(), indexes.stream())
+            .anyMatch(key -> key.columns().contains(column))
+        || foreignKeys.stream().anyMatch(key -> key.columns().contains(column.name()));
+  }
+
+  MappingException invalid(String problem) {
+    return new MappingException(
+        "Cannot define " + name + ": " + problem, ErrorDetails.NONE.table(name.name()), null);
+  }
+
+  @Override
+  public String toString() {
+    return name.toString();
+  }
+}

@@ -1,0 +1,28 @@
+package dev.rowsmith.internal.model;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Where a column's value comes from when a write does not give one. */
+public sealed interface ValueSource {
+  /** The database's identity or auto-increment. */
+  record Identity() implements ValueSource {}
+
+  /** A named sequence in the table's schema. */
+  record FromSequence(String name, long start, int increment) implements ValueSource {}
+
+  /** The column's default in the database; its SQL is null if the mapping does not know it. */
+  record ServerDefault(@Nullable String sql) implements ValueSource {}
+
+  /** The database computes it; its SQL is null if the mapping does not know it. */
+  record Generated(@Nullable String sql) implements ValueSource {}
+
+  /** An SQL expression written into the statement. */
+  record Expression(String sql) implements ValueSource {}
+
+  /** The user's code. */
+  record Supplied(Supplier<?> supplier) implements ValueSource {}
+
+  /** The time of the write. */
+  record Stamp() implements ValueSource {}
+}

@@ -1,0 +1,30 @@
+package dev.rowsmith.mapping;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** A unique key: on an attribute, of its columns; on the type, of the attributes named. */
+@Documented
+@Retention(RetentionPolicy.CLASS)
+@Target({ElementType.FIELD, ElementType.RECORD_COMPONENT, ElementType.TYPE})
+@Repeatable(Unique.List.class)
+public @interface Unique {
+  /** The attributes of the key, when the annotation is on the type. */
+  String[] value() default {};
+
+  /** The constraint's name. The default is {@code <table>_<columns>_key}. */
+  String name() default "";
+
+  /** Holds repeated annotations. */
+  @Documented
+  @Retention(RetentionPolicy.CLASS)
+  @Target({ElementType.FIELD, ElementType.RECORD_COMPONENT, ElementType.TYPE})
+  @interface List {
+    /** The annotations. */
+    Unique[] value();
+  }
+}

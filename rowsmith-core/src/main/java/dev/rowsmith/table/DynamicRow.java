@@ -1,0 +1,18 @@
+package dev.rowsmith.table;
+
+import dev.rowsmith.expr.Tuple;
+import org.jspecify.annotations.Nullable;
+
+/** A row of a {@link DynamicTable}. It is immutable; {@link #set} returns a copy. */
+public final class DynamicRow extends Row<Tuple> {
+  DynamicRow() {}
+
+  private DynamicRow(DynamicRow previous, Column<Tuple, ?> column, @Nullable Object value) {
+    super(previous, column, value);
+  }
+
+  /** Sets a column. Null is SQL's {@code NULL}. */
+  public <T extends @Nullable Object> DynamicRow set(Column<Tuple, T> column, @Nullable T value) {
+    return new DynamicRow(this, column, value);
+  }
+}

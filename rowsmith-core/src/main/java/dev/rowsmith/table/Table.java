@@ -1,0 +1,74 @@
+package dev.rowsmith.table;
+
+import dev.rowsmith.error.MappingException;
+import dev.rowsmith.expr.Selectable;
+import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.model.TableDraft;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.Source;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table. The annotation processor writes a subclass for each entity, with a field for each
+ * column; {@link DynamicTable} is for tables declared at run time. Selecting a table gives
+ * entities.
+ *
+ * @param <E> the entity
+ */
+public abstract non-sealed class Table<E> implements Selectable<E> {
+  private final Source source;
+  private final List<Column<E, ?>> columns;
+
+  /**
+   * For generated code.
+   *
+   * @throws MappingException if the definition is invalid
+   */
+  protected Table(TableSpec spec, EntityMapper<E> mapper) {
+    this.source = new Source(TableModel.of((TableDraft) spec, mapper));
+    this.columns = Terms.columnsOf(source);
+  }
+
+  /** The table's name, without its schema. */
+  public final String tableName() {
+    return source.table().name().name();
+  }
+
+  /** The columns, in order. */
+  public final List<Column<E, ?>> columns() {
+    return columns;
+  }
+
+  /**
+   * Finds a column by its attribute's name.
+   *
+   * @throws IllegalArgumentException if there is none, or it has another type
+   */
+  public final <T> Column<E, T> column(String attribute, Class<T> type) {
+    return columnAt(source.table().column(attribute, type).index());
+  }
+
+  /** For generated code: the column at a position. */
+  @SuppressWarnings("unchecked")
+  protected final <T extends @Nullable Object> Column<E, T> columnAt(int index) {
+    return (Column<E, T>) columns.get(index);
+  }
+
+  /** For generated code: the numeric column at a position. */
+  @SuppressWarnings("unchecked")
+  protected final <N extends @Nullable Number> NumberColumn<E, N> numberColumnAt(int index) {
+    return (NumberColumn<E, N>) columns.get(index);
+  }
+
+  /** For generated code: the text column at a position. */
+  @SuppressWarnings("unchecked")
+  protected final <S extends @Nullable String> TextColumn<E, S> textColumnAt(int index) {
+    return (TextColumn<E, S>) columns.get(index);
+  }
+
+  @Override
+  public final String toString() {
+    return source.table().name().toString();
+  }
+}
