@@ -1,0 +1,39 @@
+package dev.rowsmith.tests.support;
+
+import dev.rowsmith.servers.Engine;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The engines that this run covers. */
+public final class Engines {
+  private static final String PROPERTY = "rowsmith.engines";
+
+  private Engines() {}
+
+  /** Returns the engines named by {@code -Drowsmith.engines}, or all of them. */
+  public static Set<Engine> selected() {
+    return parse(System.getProperty(PROPERTY, ""));
+  }
+
+  static Set<Engine> parse(String names) {
+    if (names.isBlank()) {
+      return EnumSet.allOf(Engine.class);
+    }
+    return Arrays.stream(names.split(",", -1))
+        .map(name -> named(name.strip()))
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Engine.class)));
+  }
+
+  private static Engine named(String name) {
+    for (Engine engine : Engine.values()) {
+      if (engine.name().equalsIgnoreCase(name)) {
+        return engine;
+      }
+    }
+    throw new IllegalArgumentException(
+        "%s names '%s', which is not one of %s"
+            .formatted(PROPERTY, name, Arrays.toString(Engine.values())));
+  }
+}
