@@ -1,0 +1,52 @@
+package dev.rowsmith.processor.internal.model;
+
+import java.util.List;
+
+/** A mapped field or record component. */
+public sealed interface Attribute {
+  Member member();
+
+  List<Basic> columns();
+
+  /** Whether an inserted row must give it. */
+  default boolean isRequired() {
+    return columns().stream()
+        .anyMatch(column -> !column.allowsNull() && column.onInsert().isEmpty());
+  }
+
+  default boolean isWritable() {
+    return columns().stream().anyMatch(column -> !column.has(ValueSource.Computed.class));
+  }
+
+  /**
+   * An attribute with one column. Its defaults are lists so that the rules can refuse a second.
+   *
+   * @param allowsNull whether it, or a value that embeds it, is nullable
+   */
+  record Basic(
+      Member member,
+      String column,
+      boolean allowsNull,
+      ColumnType type,
+      Limits limits,
+      List<Default> onInsert,
+      List<Default> onUpdate)
+      implements Attribute {
+    @Override
+    public List<Basic> columns() {
+      return List.of(this);
+    }
+
+    public boolean has(Class<? extends ValueSource> source) {
+      return onInsert.stream().map(Default::source).anyMatch(source::isInstance);
+    }
+  }
+
+  /** A value that spans several columns. */
+  record Embedded(Member member, Structure structure) implements Attribute {
+    @Override
+    public List<Basic> columns() {
+      return structure.columns();
+    }
+  }
+}

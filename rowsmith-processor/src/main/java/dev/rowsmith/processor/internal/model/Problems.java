@@ -1,0 +1,29 @@
+package dev.rowsmith.processor.internal.model;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The mistakes found in a mapping, each once. */
+public final class Problems {
+  /** A mistake and how to fix it. */
+  public record Problem(Site site, String message) {}
+
+  private final Set<Problem> found = new LinkedHashSet<>();
+
+  public void add(Site site, String message) {
+    found.add(new Problem(site, message));
+  }
+
+  public void addAll(Problems others) {
+    found.addAll(others.found);
+  }
+
+  public boolean isEmpty() {
+    return found.isEmpty();
+  }
+
+  public List<Problem> list() {
+    return List.copyOf(found);
+  }
+}

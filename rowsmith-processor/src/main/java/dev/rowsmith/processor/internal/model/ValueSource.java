@@ -1,0 +1,28 @@
+package dev.rowsmith.processor.internal.model;
+
+import com.palantir.javapoet.ClassName;
+import org.jspecify.annotations.Nullable;
+
+/** Where a default comes from. */
+public sealed interface ValueSource {
+  /** The database's identity or auto-increment. */
+  record Identity() implements ValueSource {}
+
+  /** A named sequence in the table's schema. */
+  record Sequence(String name, long start, int increment) implements ValueSource {}
+
+  /** The column's default in the database; its SQL is null if the mapping does not know it. */
+  record ServerDefault(@Nullable String sql) implements ValueSource {}
+
+  /** The database computes it; its SQL is null if the mapping does not know it. */
+  record Computed(@Nullable String sql) implements ValueSource {}
+
+  /** An SQL expression written into the statement. */
+  record Expression(String sql) implements ValueSource {}
+
+  /** An instance of the user's class. */
+  record Supplied(ClassName supplier) implements ValueSource {}
+
+  /** The time of the write. */
+  record Stamp() implements ValueSource {}
+}

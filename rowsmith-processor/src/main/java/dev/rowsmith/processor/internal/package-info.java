@@ -1,0 +1,5 @@
+/** Takes each entity through reading, checking and writing. Not API. */
+@NullMarked
+package dev.rowsmith.processor.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,99 @@
+package dev.rowsmith.processor.internal.read;
+
+import dev.rowsmith.processor.internal.model.Access;
+import dev.rowsmith.processor.internal.model.Names;
+import dev.rowsmith.processor.internal.model.Site;
+import java.util.List;
+import java.util.function.Predicate;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
+
+/** Finds how generated code can read and write the fields of one record or class. */
+final class Accessors {
+  private final Context context;
+  private final DeclaredType owner;
+  private final List<? extends Element> members;
+
+  Accessors(Context context, DeclaredType owner) {
+    this.context = context;
+    this.owner = owner;
+    this.members = context.elements().getAllMembers((TypeElement) owner.asElement());
+  }
+
+  Access of(VariableElement field, TypeMirror type, String label, Site site) {
+    String name = field.getSimpleName().toString();
+    if (owner.asElement().getKind() == ElementKind.RECORD) {
+      return new Access(name, null);
+    }
+    if (field.getModifiers().contains(Modifier.FINAL)) {
+      context.error(
+          site,
+          label
+              + " is final, so it cannot be loaded. Remove \"final\", mark it @Transient, or use a record.");
+      return Access.FIELD;
+    }
+    if (context.canReach(field) && members.contains(field)) {
+      return Access.FIELD;
+    }
+    String property = Names.capitalized(name);
+    // JavaBeans spells the accessors of xAxis getxAxis and setxAxis, and that of isOpen setOpen.
+    String flag = name.matches("is\\p{Lu}.*") ? name.substring(2) : property;
+    String getter =
+        find(
+            List.of("get" + property, "is" + property, name, "get" + name),
+            method -> method.getParameterTypes().isEmpty() && same(method.getReturnType(), type));
+    String setter =
+        find(
+            List.of("set" + property, name, "set" + name, "set" + flag),
+            method ->
+                method.getParameterTypes().size() == 1
+                    && same(method.getParameterTypes().get(0), type));
+    String typeName = TypeNames.brief(type);
+    if (getter == null) {
+      missing(site, label, "getter", typeName + " get" + property + "()");
+    }
+    if (setter == null) {
+      missing(site, label, "setter", "void set" + property + "(" + typeName + ")");
+    }
+    return new Access(getter, setter);
+  }
+
+  private void missing(Site site, String label, String what, String signature) {
+    context.error(
+        site,
+        label
+            + " has no "
+            + what
+            + " that the generated table class can call. Add \"public "
+            + signature
+            + "\" with no checked exception, make the field visible, or mark it @Transient.");
+  }
+
+  private @Nullable String find(List<String> names, Predicate<ExecutableType> fits) {
+    for (String name : names) {
+      for (ExecutableElement method : ElementFilter.methodsIn(members)) {
+        if (method.getSimpleName().contentEquals(name)
+            && !method.getModifiers().contains(Modifier.STATIC)
+            && context.canReach(method)
+            && !context.throwsChecked(method)
+            && fits.test((ExecutableType) context.types().asMemberOf(owner, method))) {
+          return name;
+        }
+      }
+    }
+    return null;
+  }
+
+  private boolean same(TypeMirror one, TypeMirror other) {
+    return context.types().isSameType(one, other);
+  }
+}

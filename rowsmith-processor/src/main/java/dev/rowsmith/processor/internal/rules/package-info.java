@@ -1,0 +1,5 @@
+/** Finds the mistakes in a model. Not API. */
+@NullMarked
+package dev.rowsmith.processor.internal.rules;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,183 @@
+package dev.rowsmith.processor.internal.write;
+
+import com.palantir.javapoet.ArrayTypeName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.NameAllocator;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import dev.rowsmith.processor.internal.model.Api;
+import dev.rowsmith.processor.internal.model.Attribute;
+import dev.rowsmith.processor.internal.model.EntityModel;
+import dev.rowsmith.processor.internal.model.Member;
+import dev.rowsmith.processor.internal.model.Structure;
+import dev.rowsmith.processor.internal.model.ValueSource;
+import java.util.ArrayList;
+import java.util.List;
+import javax.lang.model.element.Modifier;
+
+/** Writes the class that moves values between an entity and an array. */
+final class MapperWriter {
+  private static final TypeName VALUES = ArrayTypeName.of(Api.nullable(Api.OBJECT));
+
+  private final Layout layout;
+  private final EntityModel entity;
+  private final NameAllocator methodNames = new NameAllocator();
+  private final List<MethodSpec> helpers = new ArrayList<>();
+  private boolean usesAllNull;
+  private boolean usesPresent;
+
+  MapperWriter(Layout layout) {
+    this.layout = layout;
+    this.entity = layout.entity();
+  }
+
+  TypeSpec write() {
+    MethodSpec.Builder fromValues =
+        override("fromValues").returns(entity.type()).addParameter(VALUES, "values");
+    construct(fromValues, entity.structure());
+    if (usesAllNull) {
+      helpers.add(allNull());
+    }
+    if (usesPresent) {
+      helpers.add(present());
+    }
+    return TypeSpec.classBuilder(layout.mapper())
+        .addAnnotation(TableWriter.suppress("unchecked", "cast", "NullAway"))
+        .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+        .addSuperinterface(layout.ofEntity(Api.ENTITY_MAPPER))
+        .addMethod(fromValues.build())
+        .addMethod(toValues())
+        .addMethods(helpers)
+        .build();
+  }
+
+  private static MethodSpec.Builder override(String name) {
+    return MethodSpec.methodBuilder(name)
+        .addAnnotation(Override.class)
+        .addModifiers(Modifier.PUBLIC);
+  }
+
+  private static MethodSpec.Builder helper(String name, TypeName result) {
+    return MethodSpec.methodBuilder(name)
+        .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+        .returns(result)
+        .addParameter(VALUES, "values");
+  }
+
+  private void construct(MethodSpec.Builder method, Structure structure) {
+    if (structure.isRecord()) {
+      CodeBlock arguments =
+          structure.attributes().stream().map(this::value).collect(CodeBlock.joining(",\n"));
+      method.addStatement("return new $T(\n$L)", structure.type(), arguments);
+      return;
+    }
+    method.addStatement("$1T result = new $1T()", structure.type());
+    for (Attribute attribute : structure.attributes()) {
+      String setter = attribute.member().access().setter();
+      if (setter == null) {
+        method.addStatement("result.$L = $L", attribute.member().name(), value(attribute));
+      } else {
+        method.addStatement("result.$L($L)", setter, value(attribute));
+      }
+    }
+    method.addStatement("return result");
+  }
+
+  /** It has exactly the declared type, so that no other constructor or setter is a better fit. */
+  private CodeBlock value(Attribute attribute) {
+    if (attribute instanceof Attribute.Embedded embedded) {
+      return CodeBlock.of("$N(values)", reader(embedded));
+    }
+    Attribute.Basic column = (Attribute.Basic) attribute;
+    TypeName type = column.member().type();
+    if (type.isPrimitive() && column.allowsNull()) {
+      usesPresent = true;
+      return CodeBlock.of(
+          "($T) present(values, $L, $S, $S)",
+          type,
+          layout.position(column),
+          column.column(),
+          column.member().label());
+    }
+    return CodeBlock.of("($T) values[$L]", type, layout.position(column));
+  }
+
+  private MethodSpec reader(Attribute.Embedded embedded) {
+    Member member = embedded.member();
+    MethodSpec.Builder method =
+        helper(
+            methodNames.newName("read" + Layout.pascalCase(embedded)),
+            member.nullable() ? Api.nullable(member.type()) : member.type());
+    if (member.nullable()) {
+      usesAllNull = true;
+      int first = layout.position(embedded.columns().get(0));
+      method
+          .beginControlFlow(
+              "if (allNull(values, $L, $L))", first, first + embedded.columns().size())
+          .addStatement("return null")
+          .endControlFlow();
+    }
+    construct(method, embedded.structure());
+    MethodSpec reader = method.build();
+    helpers.add(reader);
+    return reader;
+  }
+
+  private MethodSpec toValues() {
+    MethodSpec.Builder method =
+        override("toValues").addParameter(entity.type(), "entity").addParameter(VALUES, "values");
+    NameAllocator locals = new NameAllocator();
+    locals.newName("entity");
+    locals.newName("values");
+    Flattener.Sink sink =
+        (column, value) ->
+            method.addStatement("values[$L] = $L", layout.position(column), stored(column, value));
+    new Flattener(method, locals, sink).flatten(entity.structure(), "entity", false);
+    return method.build();
+  }
+
+  /** A primitive cannot be null, so 0 is how it asks for a generated value. */
+  private static CodeBlock stored(Attribute.Basic column, Flattener.Value value) {
+    TypeName type = column.member().type();
+    boolean generated =
+        column.has(ValueSource.Identity.class) || column.has(ValueSource.Sequence.class);
+    if (!generated || !type.isPrimitive() || type.equals(TypeName.BOOLEAN)) {
+      return value.orNull();
+    }
+    String noOwner = value.owner() == null ? "" : value.owner() + " == null || ";
+    return CodeBlock.of("$1L$2L == 0 ? null : $2L", noOwner, value.read());
+  }
+
+  private static MethodSpec allNull() {
+    return helper("allNull", TypeName.BOOLEAN)
+        .addParameter(TypeName.INT, "from")
+        .addParameter(TypeName.INT, "to")
+        .beginControlFlow("for (int i = from; i < to; i++)")
+        .beginControlFlow("if (values[i] != null)")
+        .addStatement("return false")
+        .endControlFlow()
+        .endControlFlow()
+        .addStatement("return true")
+        .build();
+  }
+
+  private MethodSpec present() {
+    return helper("present", Api.OBJECT)
+        .addParameter(TypeName.INT, "index")
+        .addParameter(String.class, "column")
+        .addParameter(String.class, "attribute")
+        .beginControlFlow("if (values[index] == null)")
+        .addStatement(
+            "throw new $T($S + column + $S + attribute + $S, $T.NONE.table($S).column(column), null)",
+            Api.DATA_EXCEPTION,
+            "Cannot read " + entity.table() + ": ",
+            " is null, and ",
+            " is a primitive. Give it a @Nullable boxed type.",
+            Api.ERROR_DETAILS,
+            entity.table())
+        .endControlFlow()
+        .addStatement("return values[index]")
+        .build();
+  }
+}
