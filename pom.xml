@@ -149,13 +149,15 @@
         <module>tests</module>
         <module>benchmarks</module>
       </modules>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-requires-automatic,-serial,-classfile</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -4,9 +4,12 @@ module dev.rowsmith {
   requires transitive org.jspecify;
   requires com.zaxxer.hikari;
   requires org.slf4j;
+  requires static org.checkerframework.checker.qual;
   requires static org.postgresql.jdbc;
   requires static org.xerial.sqlitejdbc;
 
+  exports dev.rowsmith;
+  exports dev.rowsmith.statement;
   exports dev.rowsmith.error;
   exports dev.rowsmith.expr;
   exports dev.rowsmith.mapping;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> its Java type
  */
-public sealed interface Expr<T extends @Nullable Object> extends Selectable<T>
+public sealed interface Expr<T extends @Nullable Object> extends Selectable<T>, Sortable
     permits Column, NumberExpr, TextExpr, Condition, Terms.PlainTerm {
 
   /** {@code = value} */

@@ -8,6 +8,7 @@ import dev.rowsmith.expr.NumberExpr;
 import dev.rowsmith.expr.TextExpr;
 import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Source;
@@ -17,6 +18,7 @@ import dev.rowsmith.table.Table;
 import dev.rowsmith.table.TextColumn;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Wraps tree nodes in the public, typed interfaces, and unwraps them. */
@@ -149,6 +151,10 @@ public final class Terms {
 
   public static ColumnModel column(Column<?, ?> column) {
     return ((ColumnTerm) column).column;
+  }
+
+  public static List<TableModel> models(Table<?>... tables) {
+    return Stream.of(tables).map(table -> source(table).table()).distinct().toList();
   }
 
   public static Source source(Table<?> table) {

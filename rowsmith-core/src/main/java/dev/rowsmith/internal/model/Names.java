@@ -26,7 +26,7 @@ public final class Names {
   }
 
   /** A name for a key or an index, shortened with a hash where it would be too long. */
-  static String derived(String table, List<String> columns, String suffix) {
+  public static String derived(String table, List<String> columns, String suffix) {
     String stem = columns.isEmpty() ? table : table + "_" + String.join("_", columns);
     String ending = "_" + suffix;
     if (bytes(stem + ending) > MAX_BYTES) {

@@ -101,6 +101,10 @@ public final class TableModel {
     return mapper;
   }
 
+  public boolean owns(ColumnModel column) {
+    return column.index() < columns.size() && columns.get(column.index()).equals(column);
+  }
+
   public Optional<ColumnModel> columnNamed(String columnName) {
     return columns.stream().filter(column -> column.name().equals(columnName)).findFirst();
   }

@@ -1,0 +1,26 @@
+package dev.rowsmith;
+
+import dev.rowsmith.internal.exec.Configuration;
+import java.time.Clock;
+
+/** Options for a {@link Database}. It is immutable; each method returns a copy. */
+public sealed interface Settings permits Configuration {
+  /** The defaults, which each method below states. */
+  static Settings defaults() {
+    return Configuration.DEFAULT;
+  }
+
+  /** The account for {@link Database#open}. By default the URL has it. */
+  Settings credentials(String user, String password);
+
+  /** The most connections that {@link Database#open} keeps. The default is 10. */
+  Settings poolSize(int connections);
+
+  /** The clock for created-at and updated-at stamps. The default is the system's, in UTC. */
+  Settings clock(Clock clock);
+
+  /**
+   * Whether error messages may quote values and the driver's own message. By default they do not.
+   */
+  Settings showValues(boolean show);
+}

@@ -1,0 +1,219 @@
+package dev.rowsmith.internal.api;
+
+import dev.rowsmith.expr.Expr;
+import dev.rowsmith.expr.Selectable;
+import dev.rowsmith.internal.model.Chain;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.model.Unchecked;
+import dev.rowsmith.internal.tree.BulkOptions;
+import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.Items;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.statement.Insert;
+import dev.rowsmith.statement.InsertInto;
+import dev.rowsmith.statement.MapOption;
+import dev.rowsmith.statement.Nulls;
+import dev.rowsmith.statement.Progress;
+import dev.rowsmith.statement.Query;
+import dev.rowsmith.statement.Route;
+import dev.rowsmith.table.Changes;
+import dev.rowsmith.table.Column;
+import dev.rowsmith.table.Extractor;
+import dev.rowsmith.table.Row;
+import dev.rowsmith.table.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An insert, at any step. */
+public record InsertBuilder<E>(InsertTree tree) implements Insert<E>, Command.Holder {
+  private static final RowInput.Format CELLS = new RowInput.FromCells();
+  private static final RowInput.Format ENTITIES = new RowInput.FromEntities();
+
+  public static <E> InsertInto<E> of(Table<E> table) {
+    return new InsertBuilder<>(
+        new InsertTree(
+            Terms.source(table), Chain.empty(), Map.of(), Map.of(), BulkOptions.DEFAULT));
+  }
+
+  @Override
+  public Insert<E> rows(Iterable<? extends Row<E>> rows) {
+    return add(Items.of(rows), CELLS);
+  }
+
+  @Override
+  public Insert<E> rows(Stream<? extends Row<E>> rows) {
+    return add(Items.of(rows), CELLS);
+  }
+
+  @Override
+  public Insert<E> partialRows(Iterable<? extends Changes<E>> rows) {
+    return add(Items.of(rows), CELLS);
+  }
+
+  @Override
+  public Insert<E> partialRows(Stream<? extends Changes<E>> rows) {
+    return add(Items.of(rows), CELLS);
+  }
+
+  @Override
+  public Insert<E> defaultRow() {
+    return tuples(List.of(), List.of(List.of()));
+  }
+
+  @Override
+  public Insert<E> entities(Iterable<? extends E> entities) {
+    return add(Items.of(entities), ENTITIES);
+  }
+
+  @Override
+  public Insert<E> entities(Stream<? extends E> entities) {
+    return add(Items.of(entities), ENTITIES);
+  }
+
+  @Override
+  public Insert<E> maps(Iterable<? extends Map<String, ?>> maps, MapOption... options) {
+    return add(Items.of(maps), new RowInput.FromMaps(Set.copyOf(List.of(options))));
+  }
+
+  @Override
+  public Insert<E> maps(Stream<? extends Map<String, ?>> maps, MapOption... options) {
+    return add(Items.of(maps), new RowInput.FromMaps(Set.copyOf(List.of(options))));
+  }
+
+  @Override
+  public Insert<E> tuples(
+      List<? extends Column<E, ?>> columns, Iterable<? extends List<?>> tuples) {
+    return add(Items.of(tuples), tupleFormat(columns));
+  }
+
+  @Override
+  public Insert<E> tuples(List<? extends Column<E, ?>> columns, Stream<? extends List<?>> tuples) {
+    return add(Items.of(tuples), tupleFormat(columns));
+  }
+
+  private RowInput.Format tupleFormat(List<? extends Column<E, ?>> columns) {
+    return new RowInput.FromTuples(
+        columns.stream().map(column -> Targets.writable(tree.target(), column)).toList());
+  }
+
+  @Override
+  public <S> Insert<E> objects(Iterable<? extends S> objects, List<Extractor<E, S>> extractors) {
+    return add(Items.of(objects), objectFormat(extractors));
+  }
+
+  @Override
+  public <S> Insert<E> objects(Stream<? extends S> objects, List<Extractor<E, S>> extractors) {
+    return add(Items.of(objects), objectFormat(extractors));
+  }
+
+  private <S> RowInput.Format objectFormat(List<Extractor<E, S>> extractors) {
+    List<ColumnModel> columns = new ArrayList<>();
+    List<Function<Object, ?>> getters = new ArrayList<>();
+    for (Extractor<E, S> each : extractors) {
+      ColumnExtractor<E, S> extractor = (ColumnExtractor<E, S>) each;
+      columns.add(Targets.writable(tree.target(), extractor.column()));
+      getters.add(Unchecked.<Function<Object, ?>>cast(extractor.getter()));
+    }
+    return new RowInput.FromObjects(columns, getters);
+  }
+
+  private Insert<E> add(Items items, RowInput.Format format) {
+    return new InsertBuilder<>(
+        new InsertTree(
+            tree.target(),
+            tree.inputs().append(new RowInput(items, format)),
+            tree.fixed(),
+            tree.fallbacks(),
+            tree.options()));
+  }
+
+  @Override
+  public <T extends @Nullable Object> Insert<E> set(Column<E, T> column, T value) {
+    return with(
+        put(tree.fixed(), column, Terms.bind(Terms.node(column).type(), value)), tree.fallbacks());
+  }
+
+  @Override
+  public <T extends @Nullable Object> Insert<E> set(Column<E, T> column, Expr<? extends T> value) {
+    return with(put(tree.fixed(), column, Terms.node(value)), tree.fallbacks());
+  }
+
+  @Override
+  public <T extends @Nullable Object> Insert<E> fallback(Column<E, T> column, T value) {
+    return with(
+        tree.fixed(), put(tree.fallbacks(), column, Terms.bind(Terms.node(column).type(), value)));
+  }
+
+  @Override
+  public <T extends @Nullable Object> Insert<E> fallback(
+      Column<E, T> column, Expr<? extends T> value) {
+    return with(tree.fixed(), put(tree.fallbacks(), column, Terms.node(value)));
+  }
+
+  private Map<ColumnModel, Node> put(
+      Map<ColumnModel, Node> values, Column<E, ?> column, Node value) {
+    if (!Nodes.sources(List.of(value)).isEmpty()) {
+      throw new IllegalArgumentException(
+          "The value for " + column + " uses a column, and a new row has none to read.");
+    }
+    return Lists.put(values, Targets.writable(tree.target(), column), value);
+  }
+
+  private Insert<E> with(Map<ColumnModel, Node> fixed, Map<ColumnModel, Node> fallbacks) {
+    return new InsertBuilder<>(
+        new InsertTree(tree.target(), tree.inputs(), fixed, fallbacks, tree.options()));
+  }
+
+  @Override
+  public Insert<E> nulls(Nulls meaning) {
+    return with(tree.options().withNulls(meaning));
+  }
+
+  @Override
+  public Insert<E> pageSize(int rows) {
+    return with(tree.options().withPageSize(rows));
+  }
+
+  @Override
+  public Insert<E> onProgress(Consumer<? super Progress> listener) {
+    return with(tree.options().withListener(listener));
+  }
+
+  @Override
+  public Insert<E> via(Route route) {
+    return with(tree.options().via(route));
+  }
+
+  @Override
+  public Insert<E> avoiding(Route... routes) {
+    return with(tree.options().avoiding(routes));
+  }
+
+  private Insert<E> with(BulkOptions options) {
+    return new InsertBuilder<>(
+        new InsertTree(tree.target(), tree.inputs(), tree.fixed(), tree.fallbacks(), options));
+  }
+
+  @Override
+  public <T extends @Nullable Object> Query<T> returning(Selectable<T> what) {
+    Projection<T> projection = Projections.of(what);
+    projection.nodes().forEach(node -> Targets.within(tree.target(), node));
+    return new ReturningQuery<>(tree, projection);
+  }
+
+  @Override
+  public Command<?> command() {
+    return Command.counting(tree);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.render.Rendered;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row is an array with a cell for each of the table's columns. A cell is a value, null, {@link
+ * #UNSET} or an {@link Sql}.
+ */
+public final class Cell {
+  /** The row does not set the column. */
+  public static final Object UNSET = new Object();
+
+  /** An expression. */
+  public record Sql(Rendered rendered) {}
+
+  private Cell() {}
+
+  /** Whether a cell is a value that is not null. */
+  public static boolean isValue(@Nullable Object cell) {
+    return cell != null && cell != UNSET && !(cell instanceof Sql);
+  }
+
+  /**
+   * A form of a stored value that is equal whenever the values are, whichever integer type each
+   * has.
+   */
+  static @Nullable Object comparable(@Nullable Object stored) {
+    if (stored instanceof Integer || stored instanceof Short) {
+      return ((Number) stored).longValue();
+    }
+    if (stored instanceof BigDecimal decimal) {
+      return decimal.stripTrailingZeros();
+    }
+    return stored instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : stored;
+  }
+
+  /** The values at some positions of a row, as a key for a hash table. */
+  static List<@Nullable Object> key(@Nullable Object[] row, int[] positions) {
+    List<@Nullable Object> key = new ArrayList<>(positions.length);
+    for (int position : positions) {
+      key.add(comparable(row[position]));
+    }
+    return key;
+  }
+
+  static int[] positions(List<ColumnModel> columns) {
+    return columns.stream().mapToInt(ColumnModel::index).toArray();
+  }
+}

@@ -1,0 +1,19 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.statement.Route;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** One way to send a run of rows. It has no state. */
+public interface InsertRoute {
+  Route id();
+
+  /** The fewest rows for which it beats the routes after it. */
+  int worthwhileFrom();
+
+  /** Why it would not be safe for these rows; null if it is. It must not depend on their values. */
+  @Nullable String objection(Run run);
+
+  /** Sends the rows, delivers what is returned, and gives the number stored. */
+  long send(Run run, Delivery delivery) throws SQLException;
+}

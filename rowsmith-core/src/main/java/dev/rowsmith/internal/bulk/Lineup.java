@@ -1,0 +1,121 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.error.MappingException;
+import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.internal.catalog.TableFacts;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.KeyModel;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Source;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A way to put the rows that a statement returned into input order. No database promises that
+ * order.
+ */
+sealed interface Lineup {
+  /** What must be returned for it. */
+  List<Node> needs();
+
+  /** Orders as many returned rows as the page has, which hold what is needed at these positions. */
+  List<@Nullable Object[]> order(
+      List<@Nullable Object[]> returned, int[] positions, Page page, Attempt attempt);
+
+  static @Nullable Lineup of(Run run) {
+    TableFacts.Counter counter = run.facts().counter();
+    if (counter != null
+        && (counter.column() == null || run.slot(counter.column()) == null || onlyDefaults(run))) {
+      return new ByCounter(counter);
+    }
+    for (KeyModel key : run.table().model().keys()) {
+      if (key.columns().stream().allMatch(column -> isGiven(run, column))) {
+        return new ByKey(run.target(), key);
+      }
+    }
+    return null;
+  }
+
+  private static boolean onlyDefaults(Run run) {
+    int index = run.slots().get(0).index();
+    return run.slots().size() == 1
+        && run.page().rows().stream().allMatch(row -> row[index] == Cell.UNSET);
+  }
+
+  private static boolean isGiven(Run run, ColumnModel column) {
+    Slot slot = run.slot(column);
+    boolean comparable =
+        column.kind() != Kind.FLOAT && column.kind() != Kind.DOUBLE && column.kind() != Kind.ARRAY;
+    return slot != null
+        && slot.isPlain()
+        && slot.fit().isPredictable()
+        && comparable
+        && !column.nullable();
+  }
+
+  /** Rows are inserted in order, so a number that rises with each gives the order back. */
+  record ByCounter(TableFacts.Counter counter) implements Lineup {
+    @Override
+    public List<Node> needs() {
+      return List.of(counter.value());
+    }
+
+    @Override
+    public List<@Nullable Object[]> order(
+        List<@Nullable Object[]> returned, int[] positions, Page page, Attempt attempt) {
+      returned.sort(Comparator.comparingLong(row -> count(row, positions)));
+      if (counter.gapless()
+          && count(returned.get(page.size() - 1), positions) - count(returned.get(0), positions)
+              != page.size() - 1) {
+        throw attempt.badRow(
+            UnsupportedFeatureException::new,
+            page.first(),
+            "and the rows after it got keys in no order, because the highest key is taken. Add via(Route.SINGLE_ROW)");
+      }
+      return returned;
+    }
+
+    private static long count(@Nullable Object[] row, int[] positions) {
+      return ((Number) Objects.requireNonNull(row[positions[0]])).longValue();
+    }
+  }
+
+  /** Each row is found again by a unique key that it gave. */
+  record ByKey(Source target, KeyModel key) implements Lineup {
+    @Override
+    public List<Node> needs() {
+      return key.columns().stream()
+          .<Node>map(column -> new Node.ColumnRef(target, column))
+          .toList();
+    }
+
+    @Override
+    public List<@Nullable Object[]> order(
+        List<@Nullable Object[]> returned, int[] positions, Page page, Attempt attempt) {
+      Map<List<@Nullable Object>, @Nullable Object[]> byKey = new HashMap<>(returned.size() * 2);
+      returned.forEach(row -> byKey.put(Cell.key(row, positions), row));
+      int[] given = Cell.positions(key.columns());
+      List<@Nullable Object[]> ordered = new ArrayList<>(returned.size());
+      for (@Nullable Object[] row : page.rows()) {
+        @Nullable Object[] match = byKey.remove(Cell.key(row, given));
+        if (match == null) {
+          throw attempt.badRow(
+              MappingException::new,
+              page.first() + ordered.size(),
+              "cannot be told from the other returned rows by "
+                  + key.columnNames()
+                  + ", which the mapping calls unique. Make the table and the mapping agree");
+        }
+        ordered.add(match);
+      }
+      return ordered;
+    }
+  }
+}

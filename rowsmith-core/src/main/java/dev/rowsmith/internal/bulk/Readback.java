@@ -1,0 +1,120 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.error.NotFoundException;
+import dev.rowsmith.internal.jdbc.RowDecoder;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.KeyModel;
+import dev.rowsmith.internal.render.Rendered;
+import dev.rowsmith.internal.render.SqlBuilder;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what the statements of one run return, and passes it on in input order. */
+public final class Readback {
+  private final Run run;
+  private final Delivery delivery;
+  private final @Nullable Lineup lineup;
+  private final List<Node> nodes;
+  private final int[] positions;
+  private final RowDecoder decoder;
+
+  /** With {@code shared}, a statement has several rows, which may come back in any order. */
+  public Readback(Run run, Delivery delivery, boolean shared) {
+    this.run = run;
+    this.delivery = delivery;
+    this.lineup = shared && run.size() > 1 && !run.returned().isEmpty() ? Lineup.of(run) : null;
+    this.nodes = new ArrayList<>(run.returned());
+    List<Node> needed = lineup == null ? List.of() : lineup.needs();
+    this.positions = new int[needed.size()];
+    for (int i = 0; i < positions.length; i++) {
+      if (!nodes.contains(needed.get(i))) {
+        nodes.add(needed.get(i));
+      }
+      positions[i] = nodes.indexOf(needed.get(i));
+    }
+    this.decoder = new RowDecoder(delivery.link().wire(), nodes, delivery.attempt());
+  }
+
+  public boolean isWanted() {
+    return !nodes.isEmpty();
+  }
+
+  /** The RETURNING clause; empty if nothing is wanted. */
+  public Rendered clause() {
+    SqlBuilder sql = new SqlBuilder(delivery.syntax());
+    return (isWanted() ? sql.append(" RETURNING ").join(", ", nodes, sql::expression) : sql)
+        .build();
+  }
+
+  /** Runs a statement that inserts a page, and returns the number of rows stored. */
+  public long execute(PreparedStatement statement, Page page) throws SQLException {
+    if (!isWanted()) {
+      return statement.executeUpdate();
+    }
+    List<@Nullable Object[]> returned;
+    try (ResultSet rows = statement.executeQuery()) {
+      returned = read(rows);
+    }
+    if (returned.size() != page.size()) {
+      delivery.missed(page, returned.size());
+    } else if (run.facts().mayReuseReturnedKeys()) {
+      checkKeyHolds(returned.get(0), page.first());
+    }
+    (lineup == null ? returned : lineup.order(returned, positions, page, delivery.attempt()))
+        .forEach(delivery::add);
+    return returned.size();
+  }
+
+  public List<@Nullable Object[]> read(ResultSet rows) throws SQLException {
+    List<@Nullable Object[]> returned = new ArrayList<>();
+    while (rows.next()) {
+      returned.add(decoder.read(rows));
+    }
+    return returned;
+  }
+
+  private void checkKeyHolds(@Nullable Object[] row, long position) throws SQLException {
+    KeyModel key = run.table().model().primaryKey();
+    Node sameKey = null;
+    for (int i = 0; key != null && i < nodes.size(); i++) {
+      ColumnModel column = Nodes.asColumn(nodes.get(i));
+      if (column != null && key.columns().contains(column)) {
+        sameKey =
+            Node.Junction.and(
+                sameKey,
+                new Node.Comparison(
+                    nodes.get(i),
+                    Node.Comparator.EQUAL,
+                    new Node.Bind(nodes.get(i).type(), row[i])));
+      }
+    }
+    if (sameKey == null) {
+      return;
+    }
+    Rendered query =
+        new SqlBuilder(delivery.syntax())
+            .append("SELECT 1 FROM ")
+            .table(run.target())
+            .where(sameKey)
+            .build();
+    try (PreparedStatement statement = delivery.link().prepare(query.sql())) {
+      delivery.link().bind(statement, 1, query.binds());
+      try (ResultSet found = statement.executeQuery()) {
+        if (!found.next()) {
+          throw delivery
+              .attempt()
+              .badRow(
+                  NotFoundException::new,
+                  position,
+                  "no longer has the key that it was inserted with, because a trigger changed or deleted it. Insert it without returning the key");
+        }
+      }
+    }
+  }
+}

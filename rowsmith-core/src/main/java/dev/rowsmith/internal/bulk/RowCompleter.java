@@ -1,0 +1,205 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.error.DataException;
+import dev.rowsmith.error.NotNullViolationException;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.model.BadValue;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.ValueSource;
+import dev.rowsmith.internal.render.SqlBuilder;
+import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.internal.value.Coercions;
+import dev.rowsmith.statement.Nulls;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one of the user's objects into a complete row: applies fixed values and defaults, converts
+ * to stored values, and refuses what is missing.
+ */
+final class RowCompleter {
+  /** What a Java default gives in a trial run, where the user's code must not be called. */
+  private static final Object UNKNOWN = new Object();
+
+  /** What happens to one column. */
+  private static final class Rule {
+    final ColumnModel column;
+    final boolean plain;
+    @Nullable Object fixed = Cell.UNSET;
+    @Nullable Object fallback = Cell.UNSET;
+    @Nullable Supplier<?> supplier;
+
+    Rule(ColumnModel column) {
+      this.column = column;
+      this.plain =
+          column.type().converter() == null && column.kind() != Kind.BYTES && !column.isComputed();
+    }
+
+    boolean hasDefault() {
+      return column.onInsert() != null || fallback != Cell.UNSET;
+    }
+  }
+
+  private final InsertTree insert;
+  private final Attempt attempt;
+  private final boolean trial;
+  private final Rule[] rules;
+  private final @Nullable Object[] blank;
+
+  private RowInput.@Nullable Format format;
+  private RowReader reader = (item, cells, position) -> {};
+  private boolean untyped;
+  private final boolean[] nullIsDefault;
+
+  RowCompleter(InsertTree insert, BulkContext context, Attempt attempt, boolean trial) {
+    this.insert = insert;
+    this.attempt = attempt;
+    this.trial = trial;
+    List<ColumnModel> columns = insert.table().columns();
+    DefaultValues defaults = new DefaultValues(context.clock());
+    this.rules = new Rule[columns.size()];
+    for (ColumnModel column : columns) {
+      rules[column.index()] = rule(column, context.syntax(), defaults);
+    }
+    this.blank = new Object[rules.length];
+    Arrays.fill(blank, Cell.UNSET);
+    this.nullIsDefault = new boolean[rules.length];
+  }
+
+  private Rule rule(ColumnModel column, Syntax syntax, DefaultValues defaults) {
+    Rule rule = new Rule(column);
+    Node fixed = insert.fixed().get(column);
+    Node fallback = insert.fallbacks().get(column);
+    if (fixed != null) {
+      rule.fixed = cell(fixed, syntax);
+    } else if (fallback != null) {
+      rule.fallback = cell(fallback, syntax);
+    } else if (column.onInsert() instanceof ValueSource.Expression expression) {
+      rule.fallback = cell(DefaultValues.expression(column, expression), syntax);
+    } else if (column.onInsert() instanceof ValueSource.Stamp) {
+      rule.fallback = defaults.stamp(column.kind());
+    } else if (column.onInsert() instanceof ValueSource.Supplied supplied) {
+      rule.supplier = supplied.supplier();
+    }
+    return rule;
+  }
+
+  private static @Nullable Object cell(Node node, Syntax syntax) {
+    return node instanceof Node.Bind value
+        ? value.stored()
+        : new Cell.Sql(new SqlBuilder(syntax).operand(node).build());
+  }
+
+  /** Says what form the following objects have. */
+  void expect(RowInput.Format next) {
+    if (next.equals(format)) {
+      return;
+    }
+    format = next;
+    reader = RowReader.of(next, insert.table(), attempt);
+    untyped = reader.isUntyped();
+    boolean entities = next instanceof RowInput.FromEntities;
+    Nulls nulls =
+        Objects.requireNonNullElse(
+            insert.options().nulls(), entities ? Nulls.AS_DEFAULT : Nulls.AS_NULL);
+    for (int i = 0; i < rules.length; i++) {
+      nullIsDefault[i] =
+          rules[i].hasDefault()
+              && (nulls == Nulls.AS_DEFAULT || (entities && !rules[i].column.nullable()));
+    }
+  }
+
+  @Nullable Object[] complete(@Nullable Object item, long position) {
+    if (item == null) {
+      throw attempt.badRow(DataException::new, position, "is null");
+    }
+    @Nullable Object[] cells = blank.clone();
+    reader.read(item, cells, position);
+    for (int i = 0; i < cells.length; i++) {
+      Rule rule = rules[i];
+      Object given = cells[i];
+      if (given == null
+          || given == Cell.UNSET
+          || !rule.plain
+          || untyped
+          || rule.fixed != Cell.UNSET) {
+        cells[i] =
+            checked(
+                rule,
+                resolve(rule, given == null && nullIsDefault[i] ? Cell.UNSET : given, position),
+                position);
+      }
+    }
+    return cells;
+  }
+
+  /** A row such as a stream that cannot be looked at is taken to have. */
+  @Nullable Object[] typicalRow() {
+    @Nullable Object[] cells = blank.clone();
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] =
+          rules[i].hasDefault() || rules[i].fixed != Cell.UNSET
+              ? resolve(rules[i], Cell.UNSET, 0)
+              : UNKNOWN;
+    }
+    return cells;
+  }
+
+  private @Nullable Object resolve(Rule rule, @Nullable Object given, long position) {
+    if (rule.fixed != Cell.UNSET) {
+      return rule.fixed;
+    }
+    if (given != Cell.UNSET) {
+      if (rule.column.isComputed()) {
+        throw attempt.badCell(
+            DataException::new, position, rule.column, "is set, and the column is computed", null);
+      }
+      return stored(rule.column, given, untyped, position);
+    }
+    if (rule.supplier != null) {
+      return trial ? UNKNOWN : stored(rule.column, rule.supplier.get(), false, position);
+    }
+    return trial
+            && rule.fallback == Cell.UNSET
+            && rule.column.onInsert() instanceof ValueSource.FromSequence
+        ? UNKNOWN
+        : rule.fallback;
+  }
+
+  private @Nullable Object stored(
+      ColumnModel column, @Nullable Object value, boolean coerce, long position) {
+    if (value == null) {
+      return null;
+    }
+    try {
+      Object stored =
+          coerce ? Coercions.toStored(column.type(), value) : column.type().toStored(value);
+      // The row waits in a page while its source moves on, and may reuse its buffer.
+      return stored instanceof byte[] bytes ? bytes.clone() : stored;
+    } catch (BadValue e) {
+      throw attempt.badValue(position, column, value, e);
+    }
+  }
+
+  private @Nullable Object checked(Rule rule, @Nullable Object cell, long position) {
+    if (cell == null && !rule.column.nullable()) {
+      throw attempt.nullValue(position, rule.column);
+    }
+    if (cell == Cell.UNSET && rule.column.isRequired()) {
+      throw attempt.badCell(
+          NotNullViolationException::new,
+          position,
+          rule.column,
+          "is missing, and the column is required",
+          null);
+    }
+    return cell;
+  }
+}

@@ -1,0 +1,48 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.table.EntityMapper;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the values out of one of the user's objects. */
+interface RowReader {
+  /** Fills the cells, which are all unset, that the object has values for. */
+  void read(Object item, @Nullable Object[] cells, long position);
+
+  /** Whether the values have no static type, and so are converted as parsed JSON is. */
+  default boolean isUntyped() {
+    return false;
+  }
+
+  static RowReader of(RowInput.Format format, TableModel table, Attempt attempt) {
+    if (format instanceof RowInput.FromCells) {
+      return new CellsReader(table, attempt);
+    }
+    if (format instanceof RowInput.FromMaps maps) {
+      return new MapReader(table, maps.options(), attempt);
+    }
+    if (format instanceof RowInput.FromTuples tuples) {
+      return new TupleReader(Cell.positions(tuples.columns()), attempt);
+    }
+    if (format instanceof RowInput.FromObjects objects) {
+      int[] columns = Cell.positions(objects.columns());
+      return (item, cells, position) -> {
+        for (int i = 0; i < columns.length; i++) {
+          cells[columns[i]] = objects.getters().get(i).apply(item);
+        }
+      };
+    }
+    EntityMapper<Object> mapper = table.mapper();
+    int[] computed =
+        Cell.positions(table.columns().stream().filter(ColumnModel::isComputed).toList());
+    return (item, cells, position) -> {
+      mapper.toValues(item, cells);
+      for (int column : computed) {
+        cells[column] = Cell.UNSET;
+      }
+    };
+  }
+}

@@ -1,0 +1,109 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.internal.catalog.ColumnFit;
+import dev.rowsmith.internal.catalog.KnownTable;
+import dev.rowsmith.internal.catalog.TableFacts;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Source;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Rows that go by one route, the columns that they set, and what is wanted back. */
+public record Run(
+    Source target, KnownTable table, Page page, List<Slot> slots, List<Node> returned) {
+
+  /**
+   * Looks at which columns the rows set.
+   *
+   * <p>Where a column's default is NULL, its holes are filled with null, so that rows which differ
+   * only in such columns are alike.
+   */
+  static Run of(Source target, KnownTable table, Page page, List<Node> returned, Attempt attempt) {
+    int width = table.model().columns().size();
+    int[] unset = new int[width];
+    boolean[] expressions = new boolean[width];
+    for (@Nullable Object[] row : page.rows()) {
+      for (int i = 0; i < width; i++) {
+        if (row[i] == Cell.UNSET) {
+          unset[i]++;
+        } else if (row[i] instanceof Cell.Sql) {
+          expressions[i] = true;
+        }
+      }
+    }
+    List<Slot> slots = new ArrayList<>();
+    for (ColumnModel column : table.model().columns()) {
+      int i = column.index();
+      if (unset[i] < page.size()) {
+        ColumnFit fit = table.fit(column, attempt);
+        boolean holes = unset[i] > 0 && fit.facts().defaultSql() != null;
+        if (unset[i] > 0 && !holes) {
+          page.rows().forEach(row -> row[i] = row[i] == Cell.UNSET ? null : row[i]);
+        }
+        slots.add(new Slot(fit, holes, expressions[i]));
+      }
+    }
+    if (slots.isEmpty()) {
+      // VALUES needs a column, even for rows that are all defaults.
+      List<ColumnModel> columns = table.model().columns();
+      ColumnModel any =
+          columns.stream()
+              .filter(column -> !column.isComputed())
+              .findFirst()
+              .orElse(columns.get(0));
+      slots.add(new Slot(table.fit(any, attempt), true, false));
+    }
+    return new Run(target, table, page, slots, returned);
+  }
+
+  public TableFacts facts() {
+    return table.facts();
+  }
+
+  public int size() {
+    return page.size();
+  }
+
+  public @Nullable Slot slot(ColumnModel column) {
+    for (Slot slot : slots) {
+      if (slot.index() == column.index()) {
+        return slot;
+      }
+    }
+    return null;
+  }
+
+  /** Why the rows are not a plain grid of values; null if they are. */
+  public @Nullable String unevenness() {
+    for (Slot slot : slots) {
+      if (!slot.isPlain()) {
+        return slot.holes()
+            ? "some rows leave " + slot.column().attribute() + " to its default"
+            : slot.column().attribute() + " is given as an SQL expression";
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Why the rows cannot share a statement that gives back rows in no promised order; null if they
+   * can.
+   */
+  public @Nullable String objectionToSharing() {
+    if (size() == 1) {
+      return null;
+    }
+    if (facts().needsRowByRow() != null || returned.isEmpty()) {
+      return facts().needsRowByRow();
+    }
+    if (facts().altersRows() != null) {
+      return facts().altersRows() + ", so returned rows could not be matched to the input";
+    }
+    return Lineup.of(this) == null
+        ? "there is neither a counting key nor a given one by which to match returned rows to the input"
+        : null;
+  }
+}

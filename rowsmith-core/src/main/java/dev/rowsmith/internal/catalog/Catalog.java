@@ -1,0 +1,30 @@
+package dev.rowsmith.internal.catalog;
+
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.model.QualifiedName;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.model.ValueSource;
+import java.sql.SQLException;
+import java.util.List;
+
+/** Reads a database's catalog. */
+public interface Catalog {
+  /**
+   * Reads a table's definition.
+   *
+   * @param hold whether it must stay true until the transaction ends
+   */
+  TableFacts read(Link link, TableModel table, boolean hold) throws SQLException;
+
+  boolean exists(Link link, QualifiedName table) throws SQLException;
+
+  /** A table's full name, which is the same however the mapping spells it. */
+  String identity(Link link, QualifiedName table) throws SQLException;
+
+  /** The {@link #identity} of each table with a foreign key to this one. */
+  List<String> referrers(Link link, QualifiedName table) throws SQLException;
+
+  /** Takes so many values from a sequence, in ascending order. */
+  long[] nextValues(Link link, QualifiedName name, ValueSource.FromSequence sequence, int count)
+      throws SQLException;
+}

@@ -1,0 +1,62 @@
+package dev.rowsmith.internal.catalog;
+
+import dev.rowsmith.error.MappingException;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.TableModel;
+import org.jspecify.annotations.Nullable;
+
+/** A mapping together with the facts of its table. It is thread-safe. */
+public final class KnownTable {
+  private final TableModel model;
+  private final TableFacts facts;
+
+  // Filled on first use, since a column that is never written need not exist. A race only repeats
+  // the work.
+  private final @Nullable ColumnFit[] fits;
+
+  KnownTable(TableModel model, TableFacts facts) {
+    this.model = model;
+    this.facts = facts;
+    this.fits = new ColumnFit[model.columns().size()];
+  }
+
+  public TableModel model() {
+    return model;
+  }
+
+  public TableFacts facts() {
+    return facts;
+  }
+
+  public ColumnFit fit(ColumnModel column, Attempt attempt) {
+    ColumnFit fit = fits[column.index()];
+    if (fit == null) {
+      ColumnFacts actual = facts.column(column);
+      if (actual == null) {
+        throw attempt.badCell(
+            MappingException::new,
+            null,
+            column,
+            "is mapped to the column \"" + column.name() + "\", which the table does not have",
+            null);
+      }
+      fit = ColumnFit.of(column, actual, attempt);
+      fits[column.index()] = fit;
+    }
+    return fit;
+  }
+
+  /**
+   * Whether these facts neither refuse nor change a value, so that it does not matter if they are
+   * out of date.
+   */
+  public boolean takesAsMapped(ColumnModel column, @Nullable Object stored, Attempt attempt) {
+    try {
+      ColumnFit fit = fit(column, attempt);
+      return stored == null || fit.takesAsMapped(stored);
+    } catch (MappingException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package dev.rowsmith.internal.catalog;
+
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.model.TableModel;
+import java.sql.SQLException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.function.Predicate;
+
+/** Reads tables' facts, and remembers them so that a one-row write costs no extra query. */
+public final class KnownTables {
+  /** Tables declared at run time may come and go without end. */
+  private static final int CAPACITY = 2048;
+
+  private final Catalog catalog;
+  private final ConcurrentMap<TableModel, KnownTable> remembered = new ConcurrentHashMap<>();
+
+  public KnownTables(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  /** The facts as they are now; see {@link Catalog#read}. */
+  public KnownTable fresh(Link link, TableModel table, boolean hold) throws SQLException {
+    KnownTable known = new KnownTable(table, catalog.read(link, table, hold));
+
+    if (remembered.size() >= CAPACITY) {
+      remembered.clear();
+    }
+    remembered.put(table, known);
+    return known;
+  }
+
+  /** The remembered facts if they pass a test, and otherwise fresh ones. */
+  public KnownTable recent(Link link, TableModel table, Predicate<KnownTable> good)
+      throws SQLException {
+    KnownTable known = remembered.get(table);
+    return known != null && good.test(known) ? known : fresh(link, table, /* hold= */ false);
+  }
+
+  public void forget(TableModel table) {
+    remembered.remove(table);
+  }
+
+  public void forgetAll() {
+    remembered.clear();
+  }
+}

@@ -1,0 +1,174 @@
+package dev.rowsmith.internal.exec;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.rowsmith.Database;
+import dev.rowsmith.Dialect;
+import dev.rowsmith.Transaction;
+import dev.rowsmith.TransactionOptions;
+import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.dialect.Vendor;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.jdbc.Call;
+import dev.rowsmith.internal.jdbc.ConnectionSource;
+import dev.rowsmith.internal.jdbc.Failures;
+import dev.rowsmith.internal.jdbc.Fault;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.TransactionMode;
+import dev.rowsmith.internal.jdbc.Wire;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.statement.Explanation;
+import dev.rowsmith.statement.Statement;
+import dev.rowsmith.table.Table;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A database. */
+public final class ConnectedDatabase implements Database {
+  /** Changes the schema. */
+  @FunctionalInterface
+  private interface SchemaChange {
+    void apply(SchemaRunner runner, List<TableModel> tables) throws SQLException;
+  }
+
+  private final ConnectionSource source;
+  private final Engine engine;
+  private final Wire wire;
+  private final Runnable closer;
+  private volatile boolean closed;
+
+  private ConnectedDatabase(ConnectionSource source, Configuration settings, Runnable closer) {
+    this.source = source;
+    this.engine = new Engine(detect(source, settings), settings);
+    this.wire = engine.vendor().wire();
+    this.closer = closer;
+  }
+
+  public static Database open(String url, Configuration settings) {
+    HikariDataSource pool = Pools.open(Objects.requireNonNull(url, "url"), settings);
+    try {
+      return new ConnectedDatabase(ConnectionSource.borrowing(pool), settings, pool::close);
+    } catch (RuntimeException e) {
+      pool.close();
+      throw e;
+    }
+  }
+
+  public static Database of(ConnectionSource source, Configuration settings) {
+    return new ConnectedDatabase(source, settings, () -> {});
+  }
+
+  private static Vendor detect(ConnectionSource source, Configuration settings) {
+    try {
+      Connection connection = source.acquire();
+      try {
+        return Vendors.forProduct(connection.getMetaData());
+      } finally {
+        source.release(connection);
+      }
+    } catch (SQLException e) {
+      throw unavailable(
+          new Attempt("connect", null, Attempt.Effect.READS, settings.valuesShown()), e);
+    }
+  }
+
+  private Link borrow(Attempt attempt) {
+    if (closed) {
+      throw new IllegalStateException("The database is closed.");
+    }
+    try {
+      return Link.open(source, wire);
+    } catch (SQLException e) {
+      throw unavailable(attempt, e);
+    }
+  }
+
+  private static RowsmithException unavailable(Attempt attempt, SQLException cause) {
+    // A pool that is merely busy has no failure of its own to report.
+    boolean busy =
+        cause instanceof SQLTransientConnectionException
+            && cause.getCause() == null
+            && cause.getSQLState() == null;
+    Fault fault =
+        busy
+            ? Fault.of(Fault.Type.TIMEOUT)
+                .explained(
+                    "no pooled connection became free. Inside a transaction, run statements on the transaction, not on the database")
+            : Fault.of(Fault.Type.CONNECTION).explained(Fault.standard(cause).explanation());
+    return Failures.translate(attempt, cause, fault, null, null);
+  }
+
+  private Call call(Attempt attempt) {
+    return Call.borrowing(this::borrow, attempt);
+  }
+
+  @Override
+  public <R extends @Nullable Object> R run(Statement<R> statement) {
+    return engine.run(statement, this::call);
+  }
+
+  @Override
+  public Explanation explain(Statement<?> insert) {
+    return engine.explain(insert, this::call);
+  }
+
+  @Override
+  public <R extends @Nullable Object, X extends Exception> R inTransaction(
+      Transaction.Work<R, X> work) throws X {
+    return inTransaction(TransactionMode.DEFAULT, work);
+  }
+
+  @Override
+  public <R extends @Nullable Object, X extends Exception> R inTransaction(
+      TransactionOptions options, Transaction.Work<R, X> work) throws X {
+    Attempt attempt = engine.attempt("start a transaction", null, Attempt.Effect.READS);
+    try (Link link = borrow(attempt)) {
+      if (link.inTransaction() && !options.equals(TransactionMode.DEFAULT)) {
+        throw attempt.refusal(
+            UnsupportedFeatureException::new,
+            "the connection is in a transaction already, whose options cannot change. Set them on the connection");
+      }
+      return OpenTransaction.run(engine, link, (TransactionMode) options, work);
+    }
+  }
+
+  @Override
+  public void createTables(Table<?>... tables) {
+    changeSchema("create", tables, SchemaRunner::create);
+  }
+
+  @Override
+  public void dropTables(Table<?>... tables) {
+    changeSchema("drop", tables, SchemaRunner::drop);
+  }
+
+  private void changeSchema(String verb, Table<?>[] tables, SchemaChange change) {
+    List<TableModel> models = Terms.models(tables);
+    try (Call call = call(engine.attempt(verb + " " + models, null, Attempt.Effect.CHANGES))) {
+      try {
+        change.apply(new SchemaRunner(engine.vendor(), call), models);
+      } catch (SQLException e) {
+        throw call.failure(e);
+      }
+      call.commit();
+    } finally {
+      engine.tables().forgetAll();
+    }
+  }
+
+  @Override
+  public Dialect dialect() {
+    return engine.vendor().dialect();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    closer.run();
+  }
+}

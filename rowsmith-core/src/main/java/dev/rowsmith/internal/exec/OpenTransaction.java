@@ -1,0 +1,105 @@
+package dev.rowsmith.internal.exec;
+
+import dev.rowsmith.Dialect;
+import dev.rowsmith.Transaction;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.jdbc.Call;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.Scope;
+import dev.rowsmith.internal.jdbc.TransactionMode;
+import dev.rowsmith.statement.Explanation;
+import dev.rowsmith.statement.Statement;
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** A transaction while its work runs. */
+public final class OpenTransaction implements Transaction {
+  private final Engine engine;
+  private final Link link;
+  private final Thread owner = Thread.currentThread();
+  private boolean ended;
+  private boolean connectionShared;
+
+  private OpenTransaction(Engine engine, Link link) {
+    this.engine = engine;
+    this.link = link;
+  }
+
+  static <R extends @Nullable Object, X extends Exception> R run(
+      Engine engine, Link link, TransactionMode mode, Work<R, X> work) throws X {
+    OpenTransaction transaction = new OpenTransaction(engine, link);
+    try {
+      return transaction.scoped(mode, work);
+    } finally {
+      transaction.ended = true;
+    }
+  }
+
+  private <R extends @Nullable Object, X extends Exception> R scoped(
+      TransactionMode mode, Work<R, X> work) throws X {
+    Attempt attempt = engine.attempt("complete the transaction", null, Attempt.Effect.CHANGES);
+    try (Scope scope = Scope.open(link, mode, attempt)) {
+      R result = work.run(this);
+      checkNotAborted(attempt);
+      scope.commit();
+      return result;
+    }
+  }
+
+  /** After a failure in plain JDBC, PostgreSQL's driver would report a commit that kept nothing. */
+  private void checkNotAborted(Attempt attempt) {
+    if (connectionShared && link.wire().failureAbortsTransaction() && !link.isLost()) {
+      try {
+        link.execute("SELECT 1");
+      } catch (SQLException e) {
+        throw link.failure(attempt, e, null, null);
+      }
+    }
+  }
+
+  @Override
+  public <R extends @Nullable Object> R run(Statement<R> statement) {
+    return engine.run(statement, this::call);
+  }
+
+  @Override
+  public Explanation explain(Statement<?> insert) {
+    return engine.explain(insert, this::call);
+  }
+
+  @Override
+  public <R extends @Nullable Object, X extends Exception> R inTransaction(Work<R, X> work)
+      throws X {
+    checkUsable();
+    return scoped(TransactionMode.DEFAULT, work);
+  }
+
+  @Override
+  public Connection connection() {
+    checkUsable();
+    connectionShared = true;
+    return link.connection();
+  }
+
+  @Override
+  public Dialect dialect() {
+    return engine.vendor().dialect();
+  }
+
+  private Call call(Attempt attempt) {
+    checkUsable();
+    return Call.within(link, attempt);
+  }
+
+  private void checkUsable() {
+    if (!Thread.currentThread().equals(owner)) {
+      throw new IllegalStateException(
+          "A transaction belongs to the thread that started it, " + owner.getName() + ".");
+    }
+    if (ended) {
+      throw new IllegalStateException(
+          "The transaction has ended. Use it only inside the work that it was given to.");
+    }
+  }
+}

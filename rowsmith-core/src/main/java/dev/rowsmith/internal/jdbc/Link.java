@@ -1,0 +1,225 @@
+package dev.rowsmith.internal.jdbc;
+
+import dev.rowsmith.error.ConnectionException;
+import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.error.TransactionConflictException;
+import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.internal.tree.Node;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A connection while Rowsmith holds it, with the state of its transaction. One thread uses it. */
+public final class Link implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger("dev.rowsmith");
+
+  /** Reads the current row of a result. */
+  @FunctionalInterface
+  public interface RowMapper<T> {
+    T map(ResultSet row) throws SQLException;
+  }
+
+  private final ConnectionSource source;
+  private final Connection connection;
+  private final Wire wire;
+  private final Wire.Undo restore;
+  private final boolean autoCommit;
+  private final boolean joined;
+  private @Nullable TransactionMode transaction;
+  private @Nullable RowsmithException lost;
+  private @Nullable String lastSql;
+
+  private Link(ConnectionSource source, Connection connection, Wire wire) throws SQLException {
+    this.source = source;
+    this.connection = connection;
+    this.wire = wire;
+    this.autoCommit = connection.getAutoCommit();
+    this.joined = source.isCallers() && !autoCommit;
+    this.transaction = joined ? TransactionMode.DEFAULT : null;
+    this.restore = joined ? Wire.Undo.NOTHING : wire.adopt(connection);
+  }
+
+  public static Link open(ConnectionSource source, Wire wire) throws SQLException {
+    Connection connection = source.acquire();
+    try {
+      return new Link(source, connection, wire);
+    } catch (SQLException | RuntimeException e) {
+      quietly(() -> source.release(connection));
+      throw e;
+    }
+  }
+
+  public Connection connection() {
+    return connection;
+  }
+
+  public Wire wire() {
+    return wire;
+  }
+
+  public boolean inTransaction() {
+    return transaction != null;
+  }
+
+  /** Whether a statement sent now is committed by itself. */
+  public boolean autoCommits() {
+    return autoCommit && transaction == null;
+  }
+
+  public boolean isReadOnly() {
+    return transaction != null && transaction.refusesWrites();
+  }
+
+  void setTransaction(@Nullable TransactionMode mode) {
+    transaction = mode;
+    lost = null;
+  }
+
+  /**
+   * Records that the whole transaction is gone or cannot be trusted, so that it is never committed.
+   */
+  void lose(RowsmithException cause) {
+    if (transaction != null && lost == null) {
+      lost = cause;
+    }
+  }
+
+  public boolean isLost() {
+    return lost != null;
+  }
+
+  /** Throws if the transaction was lost, with the type of the failure that lost it. */
+  public void checkAlive(Attempt attempt) {
+    if (lost != null) {
+      Attempt.Exceptions type =
+          lost instanceof TransactionConflictException
+              ? TransactionConflictException::new
+              : lost instanceof ConnectionException
+                  ? ConnectionException::new
+                  : RowsmithException::new;
+      throw type.make(
+          attempt.message("an earlier failure, which is the cause, ended the whole transaction"),
+          attempt.details(),
+          lost);
+    }
+  }
+
+  /** Throws if a write is unsafe in the caller's transaction. */
+  void checkMayJoin(Attempt attempt) {
+    if (!joined || !attempt.writes() || attempt.table() == null) {
+      return;
+    }
+    try {
+      String objection =
+          wire.objectionToJoining(this, attempt.table(), attempt.effect() == Attempt.Effect.ADDS);
+      if (objection != null) {
+        throw attempt.refusal(UnsupportedFeatureException::new, objection);
+      }
+    } catch (SQLException e) {
+      throw failure(attempt, e);
+    }
+  }
+
+  /** Notes SQL that is about to be sent, for the log and for an error. */
+  public void sending(String sql) {
+    lastSql = sql;
+    LOG.trace("{}", sql);
+  }
+
+  public @Nullable String lastSql() {
+    return lastSql;
+  }
+
+  public PreparedStatement prepare(String sql) throws SQLException {
+    sending(sql);
+    return wire.prepare(connection, sql);
+  }
+
+  /** Binds values from a placeholder on, and returns the next placeholder. */
+  public int bind(PreparedStatement statement, int first, List<Node.Bind> binds)
+      throws SQLException {
+    int index = first;
+    for (Node.Bind bind : binds) {
+      wire.codec(bind.type()).bind(statement, index++, bind.stored());
+    }
+    return index;
+  }
+
+  /** Runs a statement of Rowsmith's own that has no values. */
+  public void execute(String sql) throws SQLException {
+    sending(sql);
+    try (java.sql.Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  /** Runs a small query of Rowsmith's own. */
+  public <T> List<T> query(String sql, RowMapper<T> mapper, @Nullable Object... arguments)
+      throws SQLException {
+    return query(sql, 0, mapper, arguments);
+  }
+
+  /**
+   * As {@link #query(String, RowMapper, Object...)}, after passing over the results of so many
+   * statements.
+   */
+  public <T> List<T> query(
+      String sql, int skipped, RowMapper<T> mapper, @Nullable Object... arguments)
+      throws SQLException {
+    try (PreparedStatement statement = prepare(sql)) {
+      for (int i = 0; i < arguments.length; i++) {
+        statement.setObject(i + 1, arguments[i]);
+      }
+      statement.execute();
+      for (int i = 0; i < skipped; i++) {
+        statement.getMoreResults();
+      }
+      List<T> results = new ArrayList<>();
+      try (ResultSet rows = statement.getResultSet()) {
+        while (rows.next()) {
+          results.add(mapper.map(rows));
+        }
+      }
+      return results;
+    }
+  }
+
+  public RowsmithException failure(Attempt attempt, SQLException cause) {
+    return failure(attempt, cause, lastSql, null);
+  }
+
+  public RowsmithException failure(
+      Attempt attempt, SQLException cause, @Nullable String sql, @Nullable Long row) {
+    RowsmithException failure = Failures.translate(attempt, cause, wire.classify(cause), sql, row);
+    if (failure instanceof TransactionConflictException || failure instanceof ConnectionException) {
+      lose(failure);
+    }
+    return failure;
+  }
+
+  @Override
+  public void close() {
+    quietly(restore);
+    quietly(() -> source.release(connection));
+  }
+
+  /**
+   * For tidying up after the outcome is settled: a failure here must not be taken for the work's.
+   */
+  public static void quietly(Wire.Undo step) {
+    try {
+      step.run();
+    } catch (SQLException e) {
+      LOG.debug(
+          "Could not tidy up a connection (SQLSTATE {}, error {}).",
+          e.getSQLState(),
+          e.getErrorCode());
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.rowsmith.internal.jdbc;
+
+import dev.rowsmith.error.NotFoundException;
+import dev.rowsmith.error.TooManyRowsException;
+import dev.rowsmith.internal.model.Unchecked;
+import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.Outcome;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers a statement's rows into the result that the user asked for. */
+public final class Results<R extends @Nullable Object> {
+  private final Command<R> command;
+  private final Attempt attempt;
+  private final List<@Nullable Object> rows = new ArrayList<>();
+  private final boolean single;
+  private final Consumer<@Nullable Object> sink;
+
+  public Results(Command<R> command, Attempt attempt) {
+    this.command = command;
+    this.attempt = attempt;
+    this.single =
+        command.outcome() instanceof Outcome.One || command.outcome() instanceof Outcome.AtMostOne;
+    this.sink =
+        command.outcome() instanceof Outcome.Each each
+            ? Unchecked.<Consumer<@Nullable Object>>cast(each.action())
+            : rows::add;
+  }
+
+  public boolean wantsOneRow() {
+    return single;
+  }
+
+  public boolean isStreamed() {
+    return command.outcome() instanceof Outcome.Each;
+  }
+
+  /** Takes the Java values of the next row. */
+  public void add(@Nullable Object[] values) {
+    if (single && !rows.isEmpty()) {
+      throw attempt.refusal(TooManyRowsException::new, "one row was expected, and there are more");
+    }
+    sink.accept(Objects.requireNonNull(command.projection()).assemble(values, 0));
+  }
+
+  /** The result, given the number of rows that the statement read or wrote. */
+  public R finish(long count) {
+    Outcome outcome = command.outcome();
+    if (outcome instanceof Outcome.One && rows.isEmpty()) {
+      throw attempt.refusal(NotFoundException::new, "one row was expected, and there is none");
+    }
+    if (single) {
+      Object only = rows.isEmpty() ? null : rows.get(0);
+      return Unchecked.cast(outcome instanceof Outcome.One ? only : Optional.ofNullable(only));
+    }
+    return Unchecked.cast(
+        outcome instanceof Outcome.All ? Collections.unmodifiableList(rows) : count);
+  }
+}

@@ -1,0 +1,97 @@
+package dev.rowsmith.internal.jdbc;
+
+import dev.rowsmith.error.DataException;
+import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.internal.model.BadValue;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.Limits;
+import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the values of a result's row, first in their stored form and then as Java values. */
+public final class RowDecoder {
+  private final Attempt attempt;
+  private final List<Node> nodes;
+  private final TypeModel<?>[] types;
+  private final Codec.Reader[] readers;
+  private final boolean[] required;
+
+  public RowDecoder(Wire wire, List<Node> nodes, Attempt attempt) {
+    this.attempt = attempt;
+    this.nodes = nodes;
+    this.types = new TypeModel<?>[nodes.size()];
+    this.readers = new Codec.Reader[nodes.size()];
+    this.required = new boolean[nodes.size()];
+    for (int i = 0; i < types.length; i++) {
+      types[i] = nodes.get(i).type();
+      readers[i] = wire.codec(types[i]).reader();
+      required[i] = nodes.get(i).neverNull();
+    }
+  }
+
+  /** The stored values of the current row. */
+  public @Nullable Object[] read(ResultSet row) throws SQLException {
+    @Nullable Object[] values = new Object[readers.length];
+    int i = 0;
+    try {
+      for (; i < readers.length; i++) {
+        values[i] = readers[i].read(row, i + 1);
+      }
+    } catch (BadValue e) {
+      throw unreadable(i, e);
+    }
+    return values;
+  }
+
+  /** Turns stored values into Java values, in place. Any values past this decoder's are left. */
+  public @Nullable Object[] toJava(@Nullable Object[] values) {
+    int i = 0;
+    try {
+      for (; i < types.length; i++) {
+        Object stored = values[i];
+        if (stored != null) {
+          values[i] = types[i].fromStored(rescaled(types[i], stored));
+        } else if (required[i]) {
+          throw new BadValue(
+              "is NULL, and the mapping does not allow it. Mark the attribute @Nullable");
+        }
+      }
+    } catch (BadValue e) {
+      throw unreadable(i, e);
+    }
+    return values;
+  }
+
+  /**
+   * Gives a decimal its declared scale, which not every database keeps, unless that would change
+   * it.
+   */
+  private static Object rescaled(TypeModel<?> type, Object stored) {
+    if (type.kind() == Kind.ARRAY && type.elementType().kind() == Kind.DECIMAL) {
+      return TypeModel.mapElements(stored, element -> rescaled(type.elementType(), element));
+    }
+    int scale = type.limits().scale();
+    if (stored instanceof BigDecimal decimal && scale != Limits.NONE && decimal.scale() != scale) {
+      BigDecimal declared = decimal.setScale(scale, RoundingMode.DOWN);
+      return declared.compareTo(decimal) == 0 ? declared : decimal;
+    }
+    return stored;
+  }
+
+  private RowsmithException unreadable(int position, BadValue problem) {
+    ColumnModel column = Nodes.asColumn(nodes.get(position));
+    String name = column == null ? "result " + (position + 1) : "the stored " + column.attribute();
+    return new DataException(
+        attempt.message(name + " " + problem.getMessage()),
+        attempt.details().column(column == null ? null : column.name()),
+        problem.getCause());
+  }
+}

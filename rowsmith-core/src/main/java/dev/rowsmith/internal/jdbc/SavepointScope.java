@@ -1,0 +1,44 @@
+package dev.rowsmith.internal.jdbc;
+
+import java.sql.SQLException;
+import java.sql.Savepoint;
+
+/** A savepoint. */
+final class SavepointScope implements Scope {
+  private final Link link;
+  private final Attempt attempt;
+  private final Savepoint savepoint;
+  private boolean ended;
+
+  SavepointScope(Link link, Attempt attempt) throws SQLException {
+    this.link = link;
+    this.attempt = attempt;
+    this.savepoint = link.connection().setSavepoint();
+  }
+
+  @Override
+  public void commit() {
+    link.checkAlive(attempt);
+    try {
+      link.connection().releaseSavepoint(savepoint);
+      ended = true;
+    } catch (SQLException e) {
+      throw link.failure(attempt, e, null, null);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (ended) {
+      return;
+    }
+    ended = true;
+    try {
+      link.connection().rollback(savepoint);
+      link.connection().releaseSavepoint(savepoint);
+    } catch (SQLException e) {
+      // Either the database rolled back further than this, or the failed work is still there.
+      link.lose(link.failure(attempt, e, null, null));
+    }
+  }
+}

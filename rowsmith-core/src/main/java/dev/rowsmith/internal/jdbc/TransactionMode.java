@@ -1,0 +1,42 @@
+package dev.rowsmith.internal.jdbc;
+
+import dev.rowsmith.Isolation;
+import dev.rowsmith.TransactionOptions;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** How a transaction runs; a null level is the database's own. */
+public record TransactionMode(@Nullable Isolation level, boolean onlyReads, boolean refusesWrites)
+    implements TransactionOptions {
+  public static final TransactionMode DEFAULT = new TransactionMode(null, false, false);
+
+  /**
+   * For a select of Rowsmith's that needs a transaction. It takes no lock for writing, and forbids
+   * nothing.
+   */
+  public static final TransactionMode READING = new TransactionMode(null, true, false);
+
+  @Override
+  public TransactionMode isolation(Isolation isolation) {
+    return new TransactionMode(
+        Objects.requireNonNull(isolation, "isolation"), onlyReads, refusesWrites);
+  }
+
+  @Override
+  public TransactionMode readOnly() {
+    return new TransactionMode(level, true, true);
+  }
+
+  /** The standard's {@code SET TRANSACTION}; null if there is nothing to set. */
+  public @Nullable String sql() {
+    StringJoiner parts = new StringJoiner(", ", "SET TRANSACTION ", "").setEmptyValue("");
+    if (level != null) {
+      parts.add("ISOLATION LEVEL " + level.name().replace('_', ' '));
+    }
+    if (refusesWrites) {
+      parts.add("READ ONLY");
+    }
+    return parts.length() == 0 ? null : parts.toString();
+  }
+}

@@ -1,0 +1,72 @@
+package dev.rowsmith.internal.jdbc;
+
+import dev.rowsmith.error.ConnectionException;
+import dev.rowsmith.error.RowsmithException;
+import java.sql.SQLException;
+
+/** A whole transaction. */
+final class TransactionScope implements Scope {
+  private final Link link;
+  private final Attempt attempt;
+  private final boolean wasAutoCommit;
+  private Wire.Undo undoMode = Wire.Undo.NOTHING;
+  private boolean committed;
+  private boolean closed;
+
+  private TransactionScope(Link link, Attempt attempt) {
+    this.link = link;
+    this.attempt = attempt;
+    this.wasAutoCommit = link.autoCommits();
+  }
+
+  static TransactionScope begin(Link link, TransactionMode mode, Attempt attempt)
+      throws SQLException {
+    TransactionScope scope = new TransactionScope(link, attempt);
+    link.connection().setAutoCommit(false);
+    link.setTransaction(mode);
+    try {
+      scope.undoMode = link.wire().begin(link, mode);
+      return scope;
+    } catch (SQLException | RuntimeException e) {
+      scope.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void commit() {
+    link.checkAlive(attempt);
+    try {
+      link.connection().commit();
+      committed = true;
+    } catch (SQLException e) {
+      RowsmithException failure = link.failure(attempt, e, "COMMIT", null);
+      if (failure instanceof ConnectionException) {
+        throw new ConnectionException(
+            "The connection failed during the commit, so it is unknown whether the work was stored.",
+            attempt.details().sql("COMMIT"),
+            e);
+      }
+      throw failure;
+    }
+  }
+
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    link.setTransaction(null);
+    // One step after another, because switching auto-commit on would commit what failed to roll
+    // back.
+    Link.quietly(
+        () -> {
+          if (!committed) {
+            link.wire().rollback(link.connection());
+          }
+          undoMode.run();
+          link.connection().setAutoCommit(wasAutoCommit);
+        });
+  }
+}

@@ -1,0 +1,64 @@
+package dev.rowsmith.internal.jdbc;
+
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.model.TypeModel;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How to talk to a database through its driver. */
+public interface Wire {
+  /** Puts something on a connection back as it was. */
+  @FunctionalInterface
+  interface Undo {
+    Undo NOTHING = () -> {};
+
+    void run() throws SQLException;
+  }
+
+  Codec codec(TypeModel<?> type);
+
+  Fault classify(SQLException failure);
+
+  /** Whether the transaction takes no more statements after one has failed. */
+  default boolean failureAbortsTransaction() {
+    return false;
+  }
+
+  /** Readies a connection that was just borrowed. */
+  default Undo adopt(Connection connection) throws SQLException {
+    return Undo.NOTHING;
+  }
+
+  /**
+   * Why a write in a transaction of the caller's, whose connection could not be readied, is unsafe;
+   * else null.
+   */
+  default @Nullable String objectionToJoining(Link link, TableModel table, boolean onlyAdds)
+      throws SQLException {
+    return null;
+  }
+
+  /** Starts a transaction, on a connection whose auto-commit was just switched off. */
+  Undo begin(Link link, TransactionMode mode) throws SQLException;
+
+  default void rollback(Connection connection) throws SQLException {
+    connection.rollback();
+  }
+
+  default PreparedStatement prepare(Connection connection, String sql) throws SQLException {
+    return connection.prepareStatement(sql);
+  }
+
+  /** Whether all work must go through one connection that is never closed. */
+  default boolean livesInOneConnection(String url) {
+    return false;
+  }
+
+  /** Driver properties for the connections of a pool that Rowsmith opens. */
+  default Map<String, String> poolProperties(String url) {
+    return Map.of();
+  }
+}

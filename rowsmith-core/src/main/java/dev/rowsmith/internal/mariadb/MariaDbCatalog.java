@@ -1,0 +1,162 @@
+package dev.rowsmith.internal.mariadb;
+
+import dev.rowsmith.internal.catalog.Catalog;
+import dev.rowsmith.internal.catalog.TableFacts;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.QualifiedName;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.model.ValueSource;
+import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Source;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads MariaDB's catalog. */
+final class MariaDbCatalog implements Catalog {
+  /** Room in a packet for what is not the rows. */
+  private static final int PACKET_MARGIN = 2048;
+
+  /** A temporary table is not listed, and so has neither a type nor an engine here. */
+  private static final String TRAITS =
+      """
+      SELECT @@max_allowed_packet,
+        (SELECT coalesce(engine, table_type) FROM information_schema.tables
+          WHERE table_schema = coalesce(?, database()) AND table_name = ?),
+        EXISTS (SELECT 1 FROM information_schema.triggers WHERE event_object_schema = coalesce(?, database())
+          AND event_object_table = ? AND event_manipulation = 'INSERT')
+      """;
+
+  private record Traits(long packet, @Nullable String engine, boolean triggers) {}
+
+  private record Line(String name, String type, boolean hasDefault, boolean counts) {}
+
+  private final Syntax syntax = MariaDbSyntax.INSTANCE;
+
+  @Override
+  public TableFacts read(Link link, TableModel table, boolean hold) throws SQLException {
+    QualifiedName name = table.name();
+    List<Line> lines =
+        link.query(
+            "SHOW COLUMNS FROM " + syntax.name(name),
+            row -> {
+              boolean counts = row.getString("Extra").contains("auto_increment");
+              boolean hasDefault =
+                  counts
+                      || row.getString("Default") != null
+                      || row.getString("Null").equals("NO")
+                      || !row.getString("Extra").isEmpty();
+              return new Line(
+                  MariaDbFacts.key(row.getString("Field")),
+                  row.getString("Type"),
+                  hasDefault,
+                  counts);
+            });
+    Traits traits =
+        link.query(
+                TRAITS,
+                row -> new Traits(row.getLong(1), row.getString(2), row.getBoolean(3)),
+                name.schema(),
+                name.name(),
+                name.schema(),
+                name.name())
+            .get(0);
+    Map<String, String> types = new HashMap<>();
+    Set<String> withDefault = new HashSet<>();
+    TableFacts.Counter counter = null;
+    for (Line line : lines) {
+      types.put(line.name(), line.type());
+      if (line.hasDefault()) {
+        withDefault.add(line.name());
+      }
+      for (ColumnModel column : line.counts() ? table.columns() : List.<ColumnModel>of()) {
+        if (MariaDbFacts.key(column.name()).equals(line.name()) && column.kind().isInteger()) {
+          counter =
+              new TableFacts.Counter(new Node.ColumnRef(new Source(table), column), column, false);
+        }
+      }
+    }
+    boolean view = "VIEW".equals(traits.engine());
+    String alters = view ? "it is a view" : traits.triggers() ? "a trigger may change rows" : null;
+    return new MariaDbFacts(
+        types,
+        withDefault,
+        alters,
+        view ? null : cannotUndo(link, traits.engine()),
+        counter,
+        traits.packet() - PACKET_MARGIN);
+  }
+
+  private static @Nullable String cannotUndo(Link link, @Nullable String engine)
+      throws SQLException {
+    if (engine == null || engine.equals("InnoDB")) {
+      return null;
+    }
+    boolean transactional =
+        !link.query(
+                "SELECT 1 FROM information_schema.engines WHERE engine = ? AND transactions = 'YES'",
+                row -> true,
+                engine)
+            .isEmpty();
+    return transactional ? null : "MariaDB's " + engine + " engine has no transactions";
+  }
+
+  @Override
+  public boolean exists(Link link, QualifiedName table) throws SQLException {
+    return !link.query(
+            "SELECT 1 FROM information_schema.tables WHERE table_schema = coalesce(?, database()) AND table_name = ?",
+            row -> true,
+            table.schema(),
+            table.name())
+        .isEmpty();
+  }
+
+  @Override
+  public String identity(Link link, QualifiedName table) throws SQLException {
+    return link.query(
+            "SELECT " + folded("coalesce(?, database(), '')", "?"),
+            row -> row.getString(1),
+            table.schema(),
+            table.name(),
+            table.schema(),
+            table.name())
+        .get(0);
+  }
+
+  @Override
+  public List<String> referrers(Link link, QualifiedName table) throws SQLException {
+    return link.query(
+        "SELECT "
+            + folded("constraint_schema", "table_name")
+            + " FROM information_schema.referential_constraints WHERE BINARY "
+            + folded("unique_constraint_schema", "referenced_table_name")
+            + " = ?",
+        row -> row.getString(1),
+        identity(link, table));
+  }
+
+  /** A full name, in lower case on a server that does not tell cases apart. */
+  private static String folded(String schema, String table) {
+    String name = "concat(" + schema + ", '.', " + table + ")";
+    return "if(@@lower_case_table_names = 0, " + name + ", lower(" + name + "))";
+  }
+
+  @Override
+  public long[] nextValues(
+      Link link, QualifiedName name, ValueSource.FromSequence sequence, int count)
+      throws SQLException {
+    // seq_1_to_n is a virtual table that every schema has.
+    String rows = count == 1 ? "" : " FROM " + syntax.name(name.sibling("seq_1_to_" + count));
+    return link
+        .query("SELECT NEXT VALUE FOR " + syntax.name(name) + rows, row -> row.getLong(1))
+        .stream()
+        .mapToLong(Long::longValue)
+        .toArray();
+  }
+}

@@ -1,0 +1,104 @@
+package dev.rowsmith.internal.mariadb;
+
+import dev.rowsmith.internal.catalog.ColumnFacts;
+import dev.rowsmith.internal.catalog.TableFacts;
+import dev.rowsmith.internal.model.BadValue;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.Limits;
+import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.value.Fit;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A MariaDB table. Its columns are keyed in lower case. */
+record MariaDbFacts(
+    Map<String, String> declaredTypes,
+    Set<String> withDefault,
+    @Nullable String altersRows,
+    @Nullable String cannotUndo,
+    @Nullable Counter counter,
+    long maxStatementBytes)
+    implements TableFacts {
+  private static final Pattern DECLARED = Pattern.compile("(\\w+)(?:\\((\\d+)(?:,(\\d+))?\\))?");
+
+  static String key(String column) {
+    return column.toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public @Nullable ColumnFacts column(ColumnModel column) {
+    String declared = declaredTypes.get(key(column.name()));
+    Matcher parts = DECLARED.matcher(declared == null ? "" : declared);
+    if (!parts.lookingAt()) {
+      return null;
+    }
+    int size = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
+    int scale = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
+    String name = parts.group(1);
+    TypeModel<?> type = type(name, size, scale, column.kind());
+    Fit check = Fit.ANY;
+    if (column.kind() == Kind.FLOAT || column.kind() == Kind.DOUBLE) {
+      check = MariaDbFacts::finite;
+    } else if (type != null
+        && type.limits().equals(MariaDbDdl.WIDEST_DECIMAL)
+        && column.type().limits().scale() == Limits.NONE) {
+      // This scale stands in for "any", so rounding to it is not what the mapping asked for.
+      type = type.withLimits(Limits.UNLIMITED);
+      check = MariaDbFacts::withinWidestDecimal;
+    }
+    boolean faithful =
+        column.kind() == Kind.UUID
+            || !(name.equals("char") || name.equals("binary") || name.equals("float"));
+    return new ColumnFacts(
+        type, check, withDefault.contains(key(column.name())) ? "DEFAULT" : null, faithful);
+  }
+
+  private static @Nullable TypeModel<?> type(String name, int size, int scale, Kind mapped) {
+    return switch (name) {
+      // The server checks the range.
+      case "tinyint", "smallint", "mediumint", "int", "bigint" ->
+          TypeModel.of(mapped.isInteger() || mapped == Kind.BOOLEAN ? mapped : Kind.LONG);
+      case "float" -> TypeModel.of(Kind.FLOAT);
+      case "double" -> TypeModel.of(mapped == Kind.FLOAT ? mapped : Kind.DOUBLE);
+      case "decimal" -> TypeModel.of(Kind.DECIMAL).withLimits(Limits.ofDecimal(size, scale));
+      case "char", "varchar" ->
+          mapped == Kind.UUID && size >= 36
+              ? TypeModel.of(mapped)
+              : TypeModel.of(Kind.TEXT).withLimits(Limits.ofLength(size));
+      case "tinytext", "text", "mediumtext", "longtext" -> TypeModel.of(Kind.TEXT);
+      case "binary", "varbinary" -> TypeModel.of(Kind.BYTES).withLimits(Limits.ofLength(size));
+      case "tinyblob", "blob", "mediumblob", "longblob" -> TypeModel.of(Kind.BYTES);
+      case "uuid" -> TypeModel.of(Kind.UUID);
+      case "date" -> TypeModel.of(Kind.DATE);
+      case "time" -> TypeModel.of(Kind.TIME).withLimits(Limits.ofTime(size));
+      case "datetime", "timestamp" ->
+          TypeModel.of(mapped == Kind.INSTANT ? mapped : Kind.DATE_TIME)
+              .withLimits(Limits.ofTime(size));
+      default -> null;
+    };
+  }
+
+  private static Object finite(Object stored) {
+    if ((stored instanceof Double || stored instanceof Float)
+        && !Double.isFinite(((Number) stored).doubleValue())) {
+      throw new BadValue("is NaN or infinite, which MariaDB cannot store");
+    }
+    return stored;
+  }
+
+  private static Object withinWidestDecimal(Object stored) {
+    BigDecimal value = (BigDecimal) stored;
+    if (((BigDecimal) Fit.to(Kind.DECIMAL, MariaDbDdl.WIDEST_DECIMAL).apply(value)).compareTo(value)
+        != 0) {
+      throw new BadValue(
+          "has more than the 30 digits after the point that MariaDB keeps. To round it, declare a precision");
+    }
+    return value;
+  }
+}

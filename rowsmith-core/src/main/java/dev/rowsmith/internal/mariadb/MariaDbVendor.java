@@ -1,0 +1,64 @@
+package dev.rowsmith.internal.mariadb;
+
+import dev.rowsmith.Dialect;
+import dev.rowsmith.internal.bulk.InsertRoute;
+import dev.rowsmith.internal.bulk.ValuesRoute;
+import dev.rowsmith.internal.catalog.Catalog;
+import dev.rowsmith.internal.ddl.DdlSyntax;
+import dev.rowsmith.internal.dialect.Vendor;
+import dev.rowsmith.internal.jdbc.Wire;
+import dev.rowsmith.internal.render.Syntax;
+import java.util.List;
+
+/** MariaDB. */
+public final class MariaDbVendor implements Vendor {
+  @Override
+  public Dialect dialect() {
+    return Dialect.MARIADB;
+  }
+
+  @Override
+  public String name() {
+    return "MariaDB";
+  }
+
+  @Override
+  public boolean acceptsUrl(String url) {
+    return url.startsWith("jdbc:mariadb:");
+  }
+
+  @Override
+  public boolean acceptsProduct(String name, String version) {
+    return name.equals("MariaDB") || version.contains("MariaDB");
+  }
+
+  @Override
+  public String driver() {
+    return "org.mariadb.jdbc:mariadb-java-client";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return MariaDbSyntax.INSTANCE;
+  }
+
+  @Override
+  public DdlSyntax ddl() {
+    return new MariaDbDdl();
+  }
+
+  @Override
+  public Wire wire() {
+    return new MariaDbWire();
+  }
+
+  @Override
+  public Catalog catalog() {
+    return new MariaDbCatalog();
+  }
+
+  @Override
+  public List<InsertRoute> insertRoutes() {
+    return List.of(new BulkRoute(), new ValuesRoute(1000), ValuesRoute.SINGLE_ROW);
+  }
+}

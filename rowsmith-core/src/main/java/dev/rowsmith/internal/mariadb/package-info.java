@@ -1,0 +1,5 @@
+/** All that is particular to MariaDB. */
+@NullMarked
+package dev.rowsmith.internal.mariadb;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,182 @@
+package dev.rowsmith.internal.postgresql;
+
+import dev.rowsmith.internal.bulk.Cell;
+import dev.rowsmith.internal.bulk.Delivery;
+import dev.rowsmith.internal.bulk.InsertRoute;
+import dev.rowsmith.internal.bulk.Run;
+import dev.rowsmith.internal.bulk.Slot;
+import dev.rowsmith.internal.catalog.ColumnFacts;
+import dev.rowsmith.internal.catalog.ColumnFit;
+import dev.rowsmith.internal.catalog.TableFacts;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.model.BadValue;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.value.Numbers;
+import dev.rowsmith.statement.Route;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyIn;
+
+/**
+ * Binary COPY. It returns nothing, so it serves a RETURNING only where every value is known without
+ * asking: it was sent, or is a key that was taken from the sequence beforehand.
+ */
+record CopyRoute(boolean takesKeys) implements InsertRoute {
+  @Override
+  public Route id() {
+    return takesKeys ? Route.SEQUENCE_COPY : Route.COPY;
+  }
+
+  @Override
+  public int worthwhileFrom() {
+    return takesKeys ? 200 : 100;
+  }
+
+  @Override
+  public @Nullable String objection(Run run) {
+    PostgresFacts facts = PostgresFacts.of(run);
+    if (facts.refusesCopy() != null) {
+      return facts.refusesCopy();
+    }
+    if (facts.needsRowByRow() != null) {
+      return facts.needsRowByRow();
+    }
+    for (Slot slot : run.slots()) {
+      if (facts.details(slot.column()).always()) {
+        return slot.column().attribute() + " is GENERATED ALWAYS, which COPY would override";
+      }
+    }
+    String objection = PostgresFacts.objectionToTypedData(run);
+    if (objection == null && takesKeys) {
+      objection = objectionToTakingKeys(run, facts);
+    }
+    return objection != null ? objection : objectionToReturning(run, facts);
+  }
+
+  private static @Nullable String objectionToTakingKeys(Run run, PostgresFacts facts) {
+    ColumnModel key = key(run);
+    if (key == null) {
+      return "no key is left to a sequence";
+    }
+    if (!facts.details(key).mayUseSequence()) {
+      return "the role may not use the key's sequence";
+    }
+    return facts.readsSequences()
+        ? "a default reads a sequence's current value"
+        : facts.altersRows();
+  }
+
+  private @Nullable String objectionToReturning(Run run, PostgresFacts facts) {
+    for (Node node : run.returned()) {
+      ColumnModel column = Nodes.asColumn(node);
+      if (column == null) {
+        return "an expression is returned, and COPY returns nothing";
+      }
+      Slot slot = run.slot(column);
+      ColumnFacts actual = facts.column(column);
+      boolean known =
+          slot != null
+              ? slot.fit().isPredictable()
+              : (takesKeys && column.equals(key(run)))
+                  || (actual != null && actual.defaultSql() == null);
+      if (!known) {
+        return column.attribute() + " must be read back, and COPY returns nothing";
+      }
+    }
+    return run.returned().isEmpty() ? null : facts.altersRows();
+  }
+
+  /** The column that the rows leave to a sequence, if any. */
+  private static @Nullable ColumnModel key(Run run) {
+    TableFacts.Counter counter = run.facts().counter();
+    ColumnModel column = counter == null ? null : counter.column();
+    return column != null && run.slot(column) == null ? column : null;
+  }
+
+  @Override
+  public long send(Run run, Delivery delivery) throws SQLException {
+    ColumnModel key = takesKeys ? key(run) : null;
+    if (key == null) {
+      return copy(run, delivery);
+    }
+    ColumnFit fit = run.table().fit(key, delivery.attempt());
+    List<@Nullable Object[]> rows = run.page().rows();
+    long[] keys =
+        PostgresCatalog.nextValues(
+            delivery.link(),
+            Long.toString(PostgresFacts.of(run).details(key).sequence()),
+            rows.size());
+    int r = 0;
+    try {
+      for (; r < keys.length; r++) {
+        rows.get(r)[key.index()] = Numbers.convert(keys[r], fit.sent().kind());
+      }
+      return copy(
+          new Run(
+              run.target(),
+              run.table(),
+              run.page(),
+              Lists.append(run.slots(), new Slot(fit, false, false)),
+              run.returned()),
+          delivery);
+    } catch (BadValue e) {
+      throw delivery
+          .attempt()
+          .badValue(run.page().first() + Math.min(r, keys.length - 1), key, null, e);
+    } finally {
+      // The rows may be sent again, to find the one at fault, and a GENERATED ALWAYS key would then
+      // be refused.
+      rows.forEach(row -> row[key.index()] = Cell.UNSET);
+    }
+  }
+
+  private static long copy(Run run, Delivery delivery) throws SQLException {
+    Link link = delivery.link();
+    List<String> columns = run.slots().stream().map(slot -> slot.column().name()).toList();
+    String sql =
+        "COPY "
+            + delivery.syntax().name(run.table().model().name())
+            + " ("
+            + delivery.syntax().quoteAll(columns)
+            + ") FROM STDIN (FORMAT binary)";
+    link.sending(sql);
+    CopyIn copy = link.connection().unwrap(PGConnection.class).getCopyAPI().copyIn(sql);
+    long stored;
+    try {
+      new CopyEncoder(run, copy).writeAll();
+      stored = copy.endCopy();
+    } finally {
+      if (copy.isActive()) {
+        Link.quietly(copy::cancelCopy);
+      }
+    }
+    if (!run.returned().isEmpty()) {
+      echo(run, delivery);
+    }
+    return stored;
+  }
+
+  private static void echo(Run run, Delivery delivery) {
+    ColumnModel[] columns =
+        run.returned().stream()
+            .map(node -> Objects.requireNonNull(Nodes.asColumn(node)))
+            .toArray(ColumnModel[]::new);
+    for (@Nullable Object[] row : run.page().rows()) {
+      @Nullable Object[] values = new Object[columns.length];
+      for (int i = 0; i < columns.length; i++) {
+        Object cell = row[columns[i].index()];
+        values[i] =
+            cell == Cell.UNSET
+                ? null
+                : cell instanceof Number number ? Numbers.convert(number, columns[i].kind()) : cell;
+      }
+      delivery.add(values);
+    }
+  }
+}

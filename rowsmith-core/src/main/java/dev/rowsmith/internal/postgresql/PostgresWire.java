@@ -1,0 +1,36 @@
+package dev.rowsmith.internal.postgresql;
+
+import dev.rowsmith.internal.jdbc.Codec;
+import dev.rowsmith.internal.jdbc.Fault;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.TransactionMode;
+import dev.rowsmith.internal.jdbc.Wire;
+import dev.rowsmith.internal.model.TypeModel;
+import java.sql.SQLException;
+
+/** PostgreSQL's driver. */
+final class PostgresWire implements Wire {
+  @Override
+  public Codec codec(TypeModel<?> type) {
+    return PostgresCodecs.of(type);
+  }
+
+  @Override
+  public Fault classify(SQLException failure) {
+    return PostgresErrors.classify(failure);
+  }
+
+  @Override
+  public boolean failureAbortsTransaction() {
+    return true;
+  }
+
+  @Override
+  public Undo begin(Link link, TransactionMode mode) throws SQLException {
+    String sql = mode.sql();
+    if (sql != null) {
+      link.execute(sql);
+    }
+    return Undo.NOTHING;
+  }
+}

@@ -1,0 +1,221 @@
+package dev.rowsmith.internal.sqlite;
+
+import dev.rowsmith.error.ErrorDetails;
+import dev.rowsmith.error.MappingException;
+import dev.rowsmith.internal.catalog.Catalog;
+import dev.rowsmith.internal.catalog.ColumnFacts;
+import dev.rowsmith.internal.catalog.TableFacts;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.QualifiedName;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.model.ValueSource;
+import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Source;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads SQLite's catalog. A write transaction has the whole database to itself, so nothing needs
+ * holding.
+ */
+final class SqliteCatalog implements Catalog {
+  private static final String DEFINITIONS =
+      """
+      SELECT type, sql FROM (SELECT * FROM sqlite_master UNION ALL SELECT * FROM sqlite_temp_master)
+      WHERE tbl_name = ? COLLATE NOCASE AND sql IS NOT NULL AND type <> 'index'
+      """;
+  private static final String SELF_REFERENCES =
+      """
+      SELECT id, "from", coalesce("to", (SELECT name FROM pragma_table_info(?1) WHERE pk = seq + 1))
+      FROM pragma_foreign_key_list(?1) WHERE "table" = ?1 COLLATE NOCASE ORDER BY id, seq
+      """;
+  private static final Pattern CONFLICT_CLAUSE =
+      Pattern.compile("(?i)\\bON\\s+CONFLICT\\s+(IGNORE|REPLACE|FAIL)");
+  private static final Pattern WITHOUT_ROWID = Pattern.compile("(?i)\\bWITHOUT\\s+ROWID");
+  private static final Pattern INSERT_TRIGGER = Pattern.compile("(?i)\\bINSERT\\s+ON\\b");
+
+  /** Past the highest row id, SQLite picks unused ones at random. */
+  private static final long SAFE_ROW_ID = Long.MAX_VALUE / 2;
+
+  private record Definition(String type, String sql) {}
+
+  private record ReferencePart(int key, String from, String to) {}
+
+  private record Facts(
+      Map<String, SqliteColumn> columns,
+      @Nullable String altersRows,
+      boolean mayReuseReturnedKeys,
+      @Nullable Counter counter,
+      List<SelfReference> selfReferences)
+      implements TableFacts {
+    @Override
+    public @Nullable ColumnFacts column(ColumnModel column) {
+      SqliteColumn found = columns.get(column.name());
+      return found == null ? null : found.factsFor(column);
+    }
+  }
+
+  private final Syntax syntax = SqliteSyntax.INSTANCE;
+
+  @Override
+  public TableFacts read(Link link, TableModel table, boolean hold) throws SQLException {
+    String name = table.name().toString();
+    Map<String, SqliteColumn> columns = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    link.query(
+            "SELECT name, upper(type), dflt_value, pk FROM pragma_table_xinfo(?)",
+            row ->
+                new SqliteColumn(
+                    row.getString(1), row.getString(2), row.getString(3), row.getInt(4) > 0),
+            name)
+        .forEach(column -> columns.put(column.name(), column));
+    if (columns.isEmpty()) {
+      // The pragma is silent about a missing table. This lets SQLite say it.
+      link.execute("SELECT 1 FROM " + syntax.name(table.name()));
+    }
+    boolean triggers = false;
+    boolean rowIds = true;
+    String alters = null;
+    for (Definition definition :
+        link.query(DEFINITIONS, row -> new Definition(row.getString(1), row.getString(2)), name)) {
+      String sql = definition.sql();
+      if (definition.type().equals("trigger")) {
+        triggers |= INSERT_TRIGGER.matcher(sql).find();
+      } else if (definition.type().equals("view") || sql.startsWith("CREATE VIRTUAL")) {
+        alters = "it is a view or a virtual table";
+        rowIds = false;
+      } else {
+        alters =
+            CONFLICT_CLAUSE.matcher(sql).find() ? "the table has an ON CONFLICT clause" : alters;
+        rowIds &= !WITHOUT_ROWID.matcher(sql).find();
+      }
+    }
+    return new Facts(
+        columns,
+        triggers ? "a trigger may change or drop rows" : alters,
+        triggers,
+        rowIds ? counter(link, table, columns) : null,
+        selfReferences(link, table));
+  }
+
+  private TableFacts.@Nullable Counter counter(
+      Link link, TableModel table, Map<String, SqliteColumn> columns) throws SQLException {
+    String rowId =
+        Stream.of("rowid", "_rowid_", "oid")
+            .filter(alias -> !columns.containsKey(alias))
+            .findFirst()
+            .orElse(null);
+    if (rowId == null
+        || link.query(
+                    "SELECT max(" + rowId + ") FROM " + syntax.name(table.name()),
+                    row -> row.getLong(1))
+                .get(0)
+            > SAFE_ROW_ID) {
+      return null;
+    }
+    List<SqliteColumn> key = columns.values().stream().filter(SqliteColumn::primary).toList();
+    // A primary key with no index of its own is the row id.
+    boolean keyIsRowId =
+        key.size() == 1
+            && link.query(
+                    "SELECT 1 FROM pragma_index_list(?) WHERE origin = 'pk'",
+                    row -> true,
+                    table.name().toString())
+                .isEmpty();
+    ColumnModel column = keyIsRowId ? mapped(table, key.get(0).name()).orElse(null) : null;
+    Node value =
+        column != null && column.kind().isInteger()
+            ? new Node.ColumnRef(new Source(table), column)
+            : new Node.Raw(TypeModel.of(Kind.LONG), List.of(rowId), List.of());
+    return new TableFacts.Counter(value, column, true);
+  }
+
+  private static List<TableFacts.SelfReference> selfReferences(Link link, TableModel table)
+      throws SQLException {
+    return link
+        .query(
+            SELF_REFERENCES,
+            row ->
+                new ReferencePart(
+                    row.getInt(1), row.getString(2), String.valueOf(row.getString(3))),
+            table.name().toString())
+        .stream()
+        .collect(Collectors.groupingBy(ReferencePart::key))
+        .values()
+        .stream()
+        .map(
+            parts ->
+                TableFacts.SelfReference.of(
+                    parts.stream().map(ReferencePart::from).toList(),
+                    parts.stream().map(ReferencePart::to).toList(),
+                    name -> mapped(table, name)))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<ColumnModel> mapped(TableModel table, String name) {
+    return table.columns().stream()
+        .filter(column -> column.name().equalsIgnoreCase(name))
+        .findFirst();
+  }
+
+  @Override
+  public boolean exists(Link link, QualifiedName table) throws SQLException {
+    return !link.query(
+            "SELECT 1 FROM sqlite_master WHERE name = ? COLLATE NOCASE AND type IN ('table', 'view')",
+            row -> true,
+            table.toString())
+        .isEmpty();
+  }
+
+  @Override
+  public String identity(Link link, QualifiedName table) throws SQLException {
+    return link.query("SELECT lower(?)", row -> row.getString(1), table.toString()).get(0);
+  }
+
+  @Override
+  public List<String> referrers(Link link, QualifiedName table) throws SQLException {
+    return link.query(
+        "SELECT lower(t.name) FROM sqlite_master t, pragma_foreign_key_list(t.name) k WHERE t.type = 'table' AND k.\"table\" = ? COLLATE NOCASE",
+        row -> row.getString(1),
+        table.toString());
+  }
+
+  @Override
+  public long[] nextValues(
+      Link link, QualifiedName name, ValueSource.FromSequence sequence, int count)
+      throws SQLException {
+    List<long[]> taken =
+        link.query(
+            "UPDATE "
+                + SqliteDdl.SEQUENCES
+                + " SET next_value = next_value + increment * ? WHERE name = ? RETURNING next_value, increment",
+            row -> new long[] {row.getLong(1), row.getLong(2)},
+            count,
+            name.toString());
+    if (taken.isEmpty()) {
+      throw new MappingException(
+          "The sequence "
+              + name
+              + " has no row in "
+              + SqliteDdl.SEQUENCES
+              + ". Create it with createTables or Ddl.create.",
+          ErrorDetails.NONE,
+          null);
+    }
+    long next = taken.get(0)[0];
+    long step = taken.get(0)[1];
+    return LongStream.range(0, count).map(i -> next - (count - i) * step).toArray();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.rowsmith.internal.sqlite;
+
+import dev.rowsmith.Dialect;
+import dev.rowsmith.internal.bulk.InsertRoute;
+import dev.rowsmith.internal.bulk.ValuesRoute;
+import dev.rowsmith.internal.catalog.Catalog;
+import dev.rowsmith.internal.ddl.DdlSyntax;
+import dev.rowsmith.internal.dialect.Vendor;
+import dev.rowsmith.internal.jdbc.Wire;
+import dev.rowsmith.internal.render.Syntax;
+import java.util.List;
+
+/** SQLite. */
+public final class SqliteVendor implements Vendor {
+  @Override
+  public Dialect dialect() {
+    return Dialect.SQLITE;
+  }
+
+  @Override
+  public String name() {
+    return "SQLite";
+  }
+
+  @Override
+  public boolean acceptsUrl(String url) {
+    return url.startsWith("jdbc:sqlite:");
+  }
+
+  @Override
+  public boolean acceptsProduct(String name, String version) {
+    return name.equals("SQLite");
+  }
+
+  @Override
+  public String driver() {
+    return "org.xerial:sqlite-jdbc";
+  }
+
+  @Override
+  public Syntax syntax() {
+    return SqliteSyntax.INSTANCE;
+  }
+
+  @Override
+  public DdlSyntax ddl() {
+    return new SqliteDdl();
+  }
+
+  @Override
+  public Wire wire() {
+    return new SqliteWire();
+  }
+
+  @Override
+  public Catalog catalog() {
+    return new SqliteCatalog();
+  }
+
+  @Override
+  public List<InsertRoute> insertRoutes() {
+    return List.of(new ValuesRoute(100), ValuesRoute.SINGLE_ROW);
+  }
+}

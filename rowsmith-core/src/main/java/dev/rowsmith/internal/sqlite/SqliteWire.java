@@ -1,0 +1,147 @@
+package dev.rowsmith.internal.sqlite;
+
+import dev.rowsmith.internal.jdbc.Codec;
+import dev.rowsmith.internal.jdbc.Fault;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.TransactionMode;
+import dev.rowsmith.internal.jdbc.Wire;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.model.TypeModel;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.sqlite.Collation;
+import org.sqlite.SQLiteConnection;
+
+/** SQLite's driver. */
+final class SqliteWire implements Wire {
+  @Override
+  public Codec codec(TypeModel<?> type) {
+    return SqliteCodecs.of(type);
+  }
+
+  @Override
+  public Fault classify(SQLException failure) {
+    return SqliteErrors.classify(failure);
+  }
+
+  @Override
+  public Undo adopt(Connection connection) throws SQLException {
+    if (enforcesForeignKeys(connection)) {
+      return Undo.NOTHING;
+    }
+    setForeignKeys(connection, "ON");
+    return () -> setForeignKeys(connection, "OFF");
+  }
+
+  private static boolean enforcesForeignKeys(Connection connection) throws SQLException {
+    try (PreparedStatement statement = connection.prepareStatement("PRAGMA foreign_keys");
+        ResultSet row = statement.executeQuery()) {
+      return row.next() && row.getBoolean(1);
+    }
+  }
+
+  /**
+   * The pragma does nothing inside a transaction, and with auto-commit off the driver keeps one
+   * open.
+   */
+  private static void setForeignKeys(Connection connection, String state) throws SQLException {
+    boolean autoCommit = connection.getAutoCommit();
+    connection.setAutoCommit(true);
+    execute(connection, "PRAGMA foreign_keys = " + state);
+    connection.setAutoCommit(autoCommit);
+  }
+
+  @Override
+  public @Nullable String objectionToJoining(Link link, TableModel table, boolean onlyAdds)
+      throws SQLException {
+    if (enforcesForeignKeys(link.connection())) {
+      return null;
+    }
+    boolean refers =
+        !link.query(
+                "SELECT 1 FROM pragma_foreign_key_list(?)", row -> true, table.name().toString())
+            .isEmpty();
+    return refers || (!onlyAdds && !new SqliteCatalog().referrers(link, table.name()).isEmpty())
+        ? "SQLite is not enforcing foreign keys on this connection, and cannot start inside your transaction. Add foreign_keys=true to the URL"
+        : null;
+  }
+
+  @Override
+  public Undo begin(Link link, TransactionMode mode) throws SQLException {
+    Connection connection = link.connection();
+    if (mode.refusesWrites()) {
+      execute(connection, "PRAGMA query_only = ON");
+      return () -> execute(connection, "PRAGMA query_only = OFF");
+    }
+    if (!mode.onlyReads()) {
+      // The driver began a transaction that locks late. If that read first, it would fail at once
+      // beside
+      // another writer, instead of waiting its turn.
+      execute(connection, "COMMIT");
+      execute(connection, "BEGIN IMMEDIATE");
+    }
+    return Undo.NOTHING;
+  }
+
+  @Override
+  public void rollback(Connection connection) throws SQLException {
+    try {
+      connection.rollback();
+    } catch (SQLException e) {
+      if (!String.valueOf(e.getMessage()).contains("no transaction is active")) {
+        throw e;
+      }
+      // SQLite rolled back by itself, and the driver expects a transaction to be open.
+      execute(connection, "BEGIN");
+    }
+  }
+
+  private static void execute(Connection connection, String sql) throws SQLException {
+    try (java.sql.Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  @Override
+  public PreparedStatement prepare(Connection connection, String sql) throws SQLException {
+    try {
+      return connection.prepareStatement(sql);
+    } catch (SQLException e) {
+      if (!String.valueOf(e.getMessage())
+          .contains("no such collation sequence: " + SqliteDecimals.COLLATION)) {
+        throw e;
+      }
+      Collation.create(
+          connection.unwrap(SQLiteConnection.class),
+          SqliteDecimals.COLLATION,
+          new Collation() {
+            @Override
+            protected int xCompare(String left, String right) {
+              return SqliteDecimals.compare(left, right);
+            }
+          });
+      return connection.prepareStatement(sql);
+    }
+  }
+
+  @Override
+  public boolean livesInOneConnection(String url) {
+    return url.equals("jdbc:sqlite:")
+        || url.startsWith("jdbc:sqlite:?")
+        || url.contains(":memory:")
+        || url.contains("mode=memory");
+  }
+
+  @Override
+  public Map<String, String> poolProperties(String url) {
+    // Writers queue for one lock, and the driver's 3 seconds are less than one large write can
+    // take.
+    return url.contains("busy_timeout")
+        ? Map.of("foreign_keys", "true")
+        : Map.of("foreign_keys", "true", "busy_timeout", "30000");
+  }
+}

@@ -1,0 +1,41 @@
+package dev.rowsmith.internal.value;
+
+import dev.rowsmith.internal.model.BadValue;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.Limits;
+import dev.rowsmith.table.Json;
+import java.math.BigDecimal;
+
+/**
+ * Makes a stored value fit a column: returns it, rounded if need be, or throws {@link BadValue}.
+ */
+@FunctionalInterface
+public interface Fit {
+  /** For a column that takes every value of its kind. */
+  Fit ANY = value -> value;
+
+  Object apply(Object stored);
+
+  default Fit andThen(Fit next) {
+    if (this == ANY || next == ANY) {
+      return this == ANY ? next : this;
+    }
+    return value -> next.apply(apply(value));
+  }
+
+  /** The checks and the rounding that are the same on every database. */
+  static Fit to(Kind kind, Limits limits) {
+    return switch (kind) {
+      case TEXT -> value -> Fits.text((String) value, limits.length());
+      case JSON ->
+          value -> {
+            Fits.text(((Json) value).text(), limits.length());
+            return value;
+          };
+      case BYTES -> value -> Fits.bytes((byte[]) value, limits.length());
+      case DECIMAL -> value -> Fits.decimal((BigDecimal) value, limits);
+      case DATE, TIME, DATE_TIME, INSTANT -> value -> Times.fit(value, limits.scale());
+      default -> ANY;
+    };
+  }
+}
