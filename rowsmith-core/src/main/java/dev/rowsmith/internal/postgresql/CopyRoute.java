@@ -110,7 +110,7 @@ record CopyRoute(boolean takesKeys) implements InsertRoute {
     long[] keys =
         PostgresCatalog.nextValues(
             delivery.link(),
-            Long.toString(PostgresFacts.of(run).details(key).sequence()),
+            Objects.requireNonNull(PostgresFacts.of(run).details(key).sequence()),
             rows.size());
     int r = 0;
     try {

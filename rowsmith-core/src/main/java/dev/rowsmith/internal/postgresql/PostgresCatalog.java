@@ -58,7 +58,7 @@ final class PostgresCatalog implements Catalog {
         scalar.oid AS scalar_oid, scalar.oid <> base.oid AS is_array,
         scalar.typtype = 'e' OR scalar.typname = 'citext' AS is_text,
         CASE WHEN own.typtype = 'd' THEN own.typtypmod ELSE a.atttypmod END AS modifier,
-        format_type(base.oid, -1) AS type_name, s.seqrelid AS sequence,
+        format_type(base.oid, -1) AS type_name, s.seqrelid::regclass::text AS sequence,
         has_sequence_privilege(s.seqrelid, 'USAGE, UPDATE') AS may_use_sequence
       FROM traits t
       JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped
@@ -165,7 +165,7 @@ final class PostgresCatalog implements Catalog {
       TableModel table, Map<String, PostgresColumn> columns) {
     for (ColumnModel column : table.columns()) {
       PostgresColumn found = columns.get(column.name());
-      if (found != null && found.sequence() != 0 && column.kind().isInteger()) {
+      if (found != null && found.sequence() != null && column.kind().isInteger()) {
         return new TableFacts.Counter(new Node.ColumnRef(new Source(table), column), column, false);
       }
     }
@@ -223,7 +223,7 @@ final class PostgresCatalog implements Catalog {
     return nextValues(link, syntax.name(name), count);
   }
 
-  /** The sequence is given by its quoted name or its number. */
+  /** The sequence is given by its quoted name. */
   static long[] nextValues(Link link, String sequence, int count) throws SQLException {
     // As one string of bytes, which costs far less to send and to read than a row or a number's
     // text for each.

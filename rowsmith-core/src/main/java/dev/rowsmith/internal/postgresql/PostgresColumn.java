@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  * @param oid of its type, under any domain; for an array, of the elements' type
  * @param typeName of its type, under any domain and without limits
  * @param always whether it is an identity that takes no values from outside
- * @param sequence the sequence that is its default and counts upwards; 0 if none
+ * @param sequence the quoted name of the sequence that is its default and counts upwards
  */
 record PostgresColumn(
     ColumnFacts facts,
     int oid,
     String typeName,
     boolean always,
-    long sequence,
+    @Nullable String sequence,
     boolean mayUseSequence) {
   static final int JSONB = 3802;
 
@@ -51,7 +51,7 @@ record PostgresColumn(
         oid,
         row.getString("type_name"),
         row.getBoolean("always"),
-        row.getLong("sequence"),
+        row.getString("sequence"),
         row.getBoolean("may_use_sequence"));
   }
 

@@ -1,7 +1,10 @@
 package dev.rowsmith.tests.support;
 
+import dev.rowsmith.Database;
 import dev.rowsmith.servers.Engine;
 import dev.rowsmith.servers.ScratchDatabase;
+import dev.rowsmith.statement.Route;
+import dev.rowsmith.table.Table;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.Connection;
@@ -23,12 +26,35 @@ public final class TestDb implements AutoCloseable {
 
   private final ScratchDatabase scratch;
   private final Resources resources = new Resources();
+  private Database database;
 
   /**
    * Creates a database that the caller closes, for where {@link DatabaseTest} cannot inject one.
    */
   public TestDb(Engine engine) {
     this.scratch = ScratchDatabase.create(engine);
+  }
+
+  /** Rowsmith on the default URL. */
+  public Database db() {
+    if (database == null) {
+      database = closeLater(Database.open(url()));
+    }
+    return database;
+  }
+
+  /** Creates the tables, and returns {@link #db()}. */
+  public Database with(Table<?>... tables) {
+    db().createTables(tables);
+    return db();
+  }
+
+  /** The insert routes that this database has. */
+  public List<Route> routes() {
+    return pick(
+        List.of(Route.values()),
+        List.of(Route.BATCH, Route.VALUES, Route.SINGLE_ROW),
+        List.of(Route.VALUES, Route.SINGLE_ROW));
   }
 
   public Engine engine() {

@@ -1,0 +1,7 @@
+package dev.rowsmith.tests.model;
+
+public enum Mood {
+  SAD,
+  FINE,
+  GLAD
+}
