@@ -5,6 +5,7 @@ import dev.rowsmith.processor.internal.model.Problems;
 import dev.rowsmith.processor.internal.model.Site;
 import dev.rowsmith.processor.internal.read.EntityReader;
 import dev.rowsmith.processor.internal.read.UnresolvedException;
+import dev.rowsmith.processor.internal.rules.Rules;
 import dev.rowsmith.processor.internal.write.TableWriter;
 import java.io.IOException;
 import java.io.Writer;
@@ -64,7 +65,10 @@ public final class Generator {
     try {
       Optional<EntityModel> entity = EntityReader.read(type, environment, problems);
       if (entity.isPresent() && problems.isEmpty()) {
-        write(entity.get(), type, problems);
+        problems.addAll(Rules.check(entity.get()));
+        if (problems.isEmpty()) {
+          write(entity.get(), type, problems);
+        }
       }
       all.addAll(problems);
     } catch (UnresolvedException e) {
