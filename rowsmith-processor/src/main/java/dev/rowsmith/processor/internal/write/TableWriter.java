@@ -26,7 +26,7 @@ public final class TableWriter {
                 Docs.code(entity.name()))
             .addAnnotation(Api.NULL_MARKED)
             // These would be about the user's types and module, in code that the user cannot edit.
-            .addAnnotation(suppress("auxiliaryclass", "deprecation", "exports", "removal"))
+            .addAnnotation(suppress("deprecation", "exports", "removal"))
             .addModifiers(Modifier.FINAL)
             .superclass(layout.ofEntity(Api.TABLE))
             .addField(
