@@ -70,7 +70,14 @@ class TypesTest {
           of(SAMPLE.whole, Integer.MIN_VALUE, 0, Integer.MAX_VALUE),
           of(SAMPLE.big, Long.MIN_VALUE, 42L, Long.MAX_VALUE),
           of(SAMPLE.single, 0.1f, Float.MAX_VALUE, Float.MIN_VALUE, -1.2345678f),
-          of(SAMPLE.real, 0.1, Double.MAX_VALUE, Double.MIN_VALUE, -1.0 / 3, 2e23, 42.0),
+          of(
+              SAMPLE.real,
+              0.1,
+              Double.MAX_VALUE,
+              Double.MIN_VALUE,
+              -1.0 / 3,
+              Double.parseDouble("2e23"),
+              42.0),
           of(
               SAMPLE.money,
               decimal("0.00"),
