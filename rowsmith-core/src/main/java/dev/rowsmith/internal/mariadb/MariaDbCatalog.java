@@ -3,19 +3,18 @@ package dev.rowsmith.internal.mariadb;
 import dev.rowsmith.internal.catalog.Catalog;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Link;
-import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Source;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads MariaDB's catalog. */
@@ -35,7 +34,15 @@ final class MariaDbCatalog implements Catalog {
 
   private record Traits(long packet, @Nullable String engine, boolean triggers) {}
 
-  private record Line(String name, String type, boolean hasDefault, boolean counts) {}
+  /**
+   * A row's position in its statement. Unlike a generated key, no trigger can change it, which
+   * matters because triggers are hidden from a user without the TRIGGER right.
+   */
+  private static final TableFacts.Counter POSITION =
+      new TableFacts.Counter(
+          new Node.Raw(TypeModel.of(Kind.LONG), List.of("ROWNUM()"), List.of()), null, false);
+
+  private record Line(String name, String type, @Nullable String defaultSql) {}
 
   private final Syntax syntax = MariaDbSyntax.INSTANCE;
 
@@ -45,19 +52,11 @@ final class MariaDbCatalog implements Catalog {
     List<Line> lines =
         link.query(
             "SHOW COLUMNS FROM " + syntax.name(name),
-            row -> {
-              boolean counts = row.getString("Extra").contains("auto_increment");
-              boolean hasDefault =
-                  counts
-                      || row.getString("Default") != null
-                      || row.getString("Null").equals("NO")
-                      || !row.getString("Extra").isEmpty();
-              return new Line(
-                  MariaDbFacts.key(row.getString("Field")),
-                  row.getString("Type"),
-                  hasDefault,
-                  counts);
-            });
+            row ->
+                new Line(
+                    MariaDbFacts.key(row.getString("Field")),
+                    row.getString("Type"),
+                    defaultSql(row)));
     Traits traits =
         link.query(
                 TRAITS,
@@ -68,29 +67,35 @@ final class MariaDbCatalog implements Catalog {
                 name.name())
             .get(0);
     Map<String, String> types = new HashMap<>();
-    Set<String> withDefault = new HashSet<>();
-    TableFacts.Counter counter = null;
+    Map<String, String> defaults = new HashMap<>();
     for (Line line : lines) {
       types.put(line.name(), line.type());
-      if (line.hasDefault()) {
-        withDefault.add(line.name());
-      }
-      for (ColumnModel column : line.counts() ? table.columns() : List.<ColumnModel>of()) {
-        if (MariaDbFacts.key(column.name()).equals(line.name()) && column.kind().isInteger()) {
-          counter =
-              new TableFacts.Counter(new Node.ColumnRef(new Source(table), column), column, false);
-        }
+      if (line.defaultSql() != null) {
+        defaults.put(line.name(), line.defaultSql());
       }
     }
     boolean view = "VIEW".equals(traits.engine());
     String alters = view ? "it is a view" : traits.triggers() ? "a trigger may change rows" : null;
     return new MariaDbFacts(
         types,
-        withDefault,
+        defaults,
         alters,
         view ? null : cannotUndo(link, traits.engine()),
-        counter,
+        POSITION,
         traits.packet() - PACKET_MARGIN);
+  }
+
+  private static @Nullable String defaultSql(ResultSet column) throws SQLException {
+    String extra = column.getString("Extra");
+    if (extra.contains("auto_increment")) {
+      // DEFAULT would be 0, which Rowsmith's sql_mode stores as it is.
+      return "NULL";
+    }
+    boolean hasDefault =
+        column.getString("Default") != null
+            || column.getString("Null").equals("NO")
+            || !extra.isEmpty();
+    return hasDefault ? "DEFAULT" : null;
   }
 
   private static @Nullable String cannotUndo(Link link, @Nullable String engine)

@@ -11,7 +11,6 @@ import dev.rowsmith.internal.value.Fit;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A MariaDB table. Its columns are keyed in lower case. */
 record MariaDbFacts(
     Map<String, String> declaredTypes,
-    Set<String> withDefault,
+    Map<String, String> defaults,
     @Nullable String altersRows,
     @Nullable String cannotUndo,
     @Nullable Counter counter,
@@ -34,7 +33,10 @@ record MariaDbFacts(
   @Override
   public @Nullable ColumnFacts column(ColumnModel column) {
     String declared = declaredTypes.get(key(column.name()));
-    Matcher parts = DECLARED.matcher(declared == null ? "" : declared);
+    if (declared == null) {
+      return null;
+    }
+    Matcher parts = DECLARED.matcher(declared);
     if (!parts.lookingAt()) {
       return null;
     }
@@ -42,7 +44,7 @@ record MariaDbFacts(
     int scale = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
     String name = parts.group(1);
     TypeModel<?> type = type(name, size, scale, column.kind());
-    Fit check = Fit.ANY;
+    Fit check = MariaDbChecks.of(name, size, declared, column.kind());
     if (column.kind() == Kind.FLOAT || column.kind() == Kind.DOUBLE) {
       check = MariaDbFacts::finite;
     } else if (type != null
@@ -55,8 +57,7 @@ record MariaDbFacts(
     boolean faithful =
         column.kind() == Kind.UUID
             || !(name.equals("char") || name.equals("binary") || name.equals("float"));
-    return new ColumnFacts(
-        type, check, withDefault.contains(key(column.name())) ? "DEFAULT" : null, faithful);
+    return new ColumnFacts(type, check, defaults.get(key(column.name())), faithful);
   }
 
   private static @Nullable TypeModel<?> type(String name, int size, int scale, Kind mapped) {
