@@ -49,6 +49,9 @@ public final class InsertPipeline {
     Page page = firstPage(insert, context, attempt);
     KnownTable table =
         context.tables().fresh(call.forOneStatement(), insert.table(), /* hold= */ false);
+    if (page.size() > 1) {
+      PageWriter.requireUndo(table, attempt);
+    }
     return RouteChoice.of(
         Runs.of(insert.target(), table, page, returned, attempt).get(0),
         context,

@@ -104,14 +104,20 @@ final class PageWriter {
     Link link = call.atomic();
     if (known == null) {
       known = context.tables().fresh(link, insert.table(), /* hold= */ true);
-      if (!sole && known.facts().cannotUndo() != null) {
-        throw attempt.refusal(
-            UnsupportedFeatureException::new,
-            known.facts().cannotUndo()
-                + ", so several rows cannot be all or nothing. Insert one row a call, or change the table");
+      if (!sole) {
+        requireUndo(known, attempt);
       }
     }
     return known;
+  }
+
+  static void requireUndo(KnownTable table, Attempt attempt) {
+    if (table.facts().cannotUndo() != null) {
+      throw attempt.refusal(
+          UnsupportedFeatureException::new,
+          table.facts().cannotUndo()
+              + ", so several rows cannot be all or nothing. Insert one row a call, or change the table");
+    }
   }
 
   /**

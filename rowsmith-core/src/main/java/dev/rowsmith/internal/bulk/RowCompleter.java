@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * to stored values, and refuses what is missing.
  */
 final class RowCompleter {
-  /** What a Java default gives in a trial run, where the user's code must not be called. */
-  private static final Object UNKNOWN = new Object();
 
   /** What happens to one column. */
   private static final class Rule {
@@ -147,9 +145,17 @@ final class RowCompleter {
       cells[i] =
           rules[i].hasDefault() || rules[i].fixed != Cell.UNSET
               ? resolve(rules[i], Cell.UNSET, 0)
-              : UNKNOWN;
+              : unknown();
     }
     return cells;
+  }
+
+  /**
+   * Stands for a value in a trial run, where the user's code must not be called. No two are equal,
+   * so no row seems to refer to another.
+   */
+  private static Object unknown() {
+    return new Object();
   }
 
   private @Nullable Object resolve(Rule rule, @Nullable Object given, long position) {
@@ -164,12 +170,12 @@ final class RowCompleter {
       return stored(rule.column, given, untyped, position);
     }
     if (rule.supplier != null) {
-      return trial ? UNKNOWN : stored(rule.column, rule.supplier.get(), false, position);
+      return trial ? unknown() : stored(rule.column, rule.supplier.get(), false, position);
     }
     return trial
             && rule.fallback == Cell.UNSET
             && rule.column.onInsert() instanceof ValueSource.FromSequence
-        ? UNKNOWN
+        ? unknown()
         : rule.fallback;
   }
 

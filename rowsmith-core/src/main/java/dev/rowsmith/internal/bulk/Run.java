@@ -9,6 +9,7 @@ import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Rows that go by one route, the columns that they set, and what is wanted back. */
@@ -96,6 +97,13 @@ public record Run(
     if (size() == 1) {
       return null;
     }
+    for (Slot slot : slots) {
+      if (slot.expressions() && readsOwnTable(slot)) {
+        return "the SQL for "
+            + slot.column().attribute()
+            + " may read the table, and would not see the rows before it";
+      }
+    }
     if (facts().needsRowByRow() != null || returned.isEmpty()) {
       return facts().needsRowByRow();
     }
@@ -105,5 +113,15 @@ public record Run(
     return Lineup.of(this) == null
         ? "there is neither a counting key nor a given one by which to match returned rows to the input"
         : null;
+  }
+
+  /** Judged by the words, since raw SQL is not parsed. A false alarm costs only speed. */
+  private boolean readsOwnTable(Slot slot) {
+    String name = Pattern.quote(table.model().name().name());
+    Pattern query = Pattern.compile("(?is)\\bFROM\\b.*(?<!\\w)" + name + "(?!\\w)");
+    return page.rows().stream()
+        .map(row -> row[slot.index()] instanceof Cell.Sql sql ? sql.rendered().sql() : "")
+        .distinct()
+        .anyMatch(sql -> query.matcher(sql).find());
   }
 }
