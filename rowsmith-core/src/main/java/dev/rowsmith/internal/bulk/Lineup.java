@@ -31,8 +31,7 @@ sealed interface Lineup {
 
   static @Nullable Lineup of(Run run) {
     TableFacts.Counter counter = run.facts().counter();
-    if (counter != null
-        && (counter.column() == null || run.slot(counter.column()) == null || onlyDefaults(run))) {
+    if (counter != null && (counter.column() == null || isGenerated(run, counter.column()))) {
       return new ByCounter(counter);
     }
     for (KeyModel key : run.table().model().keys()) {
@@ -41,6 +40,10 @@ sealed interface Lineup {
       }
     }
     return null;
+  }
+
+  private static boolean isGenerated(Run run, ColumnModel column) {
+    return run.facts().mayRead(column) && (run.slot(column) == null || onlyDefaults(run));
   }
 
   private static boolean onlyDefaults(Run run) {
@@ -57,7 +60,8 @@ sealed interface Lineup {
         && slot.isPlain()
         && slot.fit().isPredictable()
         && comparable
-        && !column.nullable();
+        && !column.nullable()
+        && run.facts().mayRead(column);
   }
 
   /** Rows are inserted in order, so a number that rises with each gives the order back. */

@@ -44,6 +44,7 @@ public final class ValuesSql {
     sql.append("INSERT INTO ").table(run.target()).append(" (");
     return sql.join(", ", run.slots(), slot -> sql.identifier(slot.column().name()))
         .append(")")
+        .append(run.facts().typesComment())
         .build()
         .sql();
   }

@@ -55,6 +55,24 @@ public interface TableFacts {
     return false;
   }
 
+  /** Whether the driver counts no rows for a write, so that they must be returned to be counted. */
+  default boolean hidesCount() {
+    return false;
+  }
+
+  /** Whether the account has the right to read a column. */
+  default boolean mayRead(ColumnModel column) {
+    return true;
+  }
+
+  /**
+   * A comment that makes a write's SQL differ once the columns' types do, where a statement that
+   * was prepared earlier would keep the old ones.
+   */
+  default String typesComment() {
+    return "";
+  }
+
   @Nullable Counter counter();
 
   /** Those that are checked when a statement ends, rather than row by row. */

@@ -65,7 +65,7 @@ record CopyRoute(boolean takesKeys) implements InsertRoute {
       return "no key is left to a sequence";
     }
     if (!facts.details(key).mayUseSequence()) {
-      return "the role may not use the key's sequence";
+      return "the role may not use the key's sequence, or write its column";
     }
     return facts.readsSequences()
         ? "a default reads a sequence's current value"

@@ -59,7 +59,10 @@ final class PostgresCatalog implements Catalog {
         scalar.typtype = 'e' OR scalar.typname = 'citext' AS is_text,
         CASE WHEN own.typtype = 'd' THEN own.typtypmod ELSE a.atttypmod END AS modifier,
         format_type(base.oid, -1) AS type_name, s.seqrelid::regclass::text AS sequence,
-        has_sequence_privilege(s.seqrelid, 'USAGE, UPDATE') AS may_use_sequence
+        has_sequence_privilege(s.seqrelid, 'USAGE, UPDATE')
+          AND has_column_privilege(t.oid, a.attnum, 'INSERT') AS may_use_sequence,
+        has_column_privilege(t.oid, a.attnum, 'SELECT') AS readable,
+        concat(a.attname, ' ', a.atttypid, ' ', a.atttypmod) AS signature
       FROM traits t
       JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped
       JOIN pg_type own ON own.oid = a.atttypid
@@ -92,7 +95,8 @@ final class PostgresCatalog implements Catalog {
       boolean hasRules,
       boolean refersToItself) {}
 
-  private record Line(Traits traits, String name, PostgresColumn column, boolean readsSequence) {}
+  private record Line(
+      Traits traits, String name, PostgresColumn column, boolean readsSequence, String signature) {}
 
   private final PostgresSyntax syntax = PostgresSyntax.INSTANCE;
 
@@ -119,6 +123,9 @@ final class PostgresCatalog implements Catalog {
         traits.refusesCopy(),
         traits.hasRules(),
         lines.stream().anyMatch(Line::readsSequence),
+        " /* types "
+            + Integer.toHexString(lines.stream().map(Line::signature).sorted().toList().hashCode())
+            + " */",
         counter(table, columns),
         traits.refersToItself() ? selfReferences(link, table) : List.of());
   }
@@ -154,7 +161,8 @@ final class PostgresCatalog implements Catalog {
         new Traits(alters, rowByRow, copy, rules, row.getBoolean("refers_to_itself")),
         row.getString("attname"),
         PostgresColumn.read(row, !outdated),
-        row.getBoolean("reads_sequence"));
+        row.getBoolean("reads_sequence"),
+        row.getString("signature"));
   }
 
   private static @Nullable String first(@Nullable String... reasons) {

@@ -27,7 +27,8 @@ record PostgresColumn(
     String typeName,
     boolean always,
     @Nullable String sequence,
-    boolean mayUseSequence) {
+    boolean mayUseSequence,
+    boolean readable) {
   static final int JSONB = 3802;
 
   private static final int CHAR = 1042;
@@ -52,7 +53,8 @@ record PostgresColumn(
         row.getString("type_name"),
         row.getBoolean("always"),
         row.getString("sequence"),
-        row.getBoolean("may_use_sequence"));
+        row.getBoolean("may_use_sequence"),
+        row.getBoolean("readable"));
   }
 
   private static @Nullable TypeModel<?> scalar(int oid, int modifier) {
@@ -88,6 +90,14 @@ record PostgresColumn(
     return Limits.ofDecimal(packed >>> 16, packed << 21 >> 21);
   }
 
+  private static Object withoutEscapedNul(Object stored) {
+    String text = stored.toString();
+    if (text.contains("\\u0000") && text.replace("\\\\", "").contains("\\u0000")) {
+      throw new BadValue("contains U+0000, which PostgreSQL cannot store in jsonb");
+    }
+    return stored;
+  }
+
   private static Object withoutNul(Object stored) {
     if (stored instanceof String text && text.indexOf('\0') >= 0) {
       throw new BadValue("contains U+0000, which PostgreSQL cannot store in text");
@@ -100,6 +110,10 @@ record PostgresColumn(
 
   /** The check applies to text alone, so other columns are spared the pass over their values. */
   ColumnFacts factsFor(ColumnModel mapped) {
+    if (mapped.kind() == Kind.JSON && oid == JSONB) {
+      return new ColumnFacts(
+          facts.type(), PostgresColumn::withoutEscapedNul, facts.defaultSql(), facts.faithful());
+    }
     return mapped.kind() == Kind.TEXT || mapped.kind() == Kind.ARRAY
         ? facts
         : new ColumnFacts(facts.type(), Fit.ANY, facts.defaultSql(), facts.faithful());

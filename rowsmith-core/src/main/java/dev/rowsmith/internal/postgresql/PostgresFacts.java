@@ -24,6 +24,7 @@ record PostgresFacts(
     @Nullable String refusesCopy,
     boolean hasRules,
     boolean readsSequences,
+    String typesComment,
     @Nullable Counter counter,
     List<SelfReference> selfReferences)
     implements TableFacts {
@@ -36,6 +37,11 @@ record PostgresFacts(
   public @Nullable ColumnFacts column(ColumnModel column) {
     PostgresColumn found = columns.get(column.name());
     return found == null ? null : found.factsFor(column);
+  }
+
+  @Override
+  public boolean mayRead(ColumnModel column) {
+    return details(column).readable();
   }
 
   PostgresColumn details(ColumnModel column) {
