@@ -47,6 +47,9 @@ public final class Readback {
 
   /** The RETURNING clause; empty if nothing is wanted. */
   public Rendered clause() {
+    if (!isWanted() && run.facts().hidesCount()) {
+      return Rendered.of(" RETURNING 1");
+    }
     SqlBuilder sql = new SqlBuilder(delivery.syntax());
     return (isWanted() ? sql.append(" RETURNING ").join(", ", nodes, sql::expression) : sql)
         .build();
@@ -54,12 +57,15 @@ public final class Readback {
 
   /** Runs a statement that inserts a page, and returns the number of rows stored. */
   public long execute(PreparedStatement statement, Page page) throws SQLException {
-    if (!isWanted()) {
+    if (!isWanted() && !run.facts().hidesCount()) {
       return statement.executeUpdate();
     }
     List<@Nullable Object[]> returned;
     try (ResultSet rows = statement.executeQuery()) {
       returned = read(rows);
+    }
+    if (!isWanted()) {
+      return returned.size();
     }
     if (returned.size() != page.size()) {
       delivery.missed(page, returned.size());

@@ -1,5 +1,6 @@
 package dev.rowsmith.internal.sqlite;
 
+import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.MappingException;
 import dev.rowsmith.internal.catalog.Catalog;
@@ -44,6 +45,7 @@ final class SqliteCatalog implements Catalog {
   private static final Pattern CONFLICT_CLAUSE =
       Pattern.compile("(?i)\\bON\\s+CONFLICT\\s+(IGNORE|REPLACE|FAIL)");
   private static final Pattern WITHOUT_ROWID = Pattern.compile("(?i)\\bWITHOUT\\s+ROWID");
+  private static final Pattern STRICT = Pattern.compile("(?i)\\)[\\w\\s,]*\\bSTRICT[\\w\\s,]*$");
   private static final Pattern INSERT_TRIGGER = Pattern.compile("(?i)\\bINSERT\\s+ON\\b");
 
   /** Past the highest row id, SQLite picks unused ones at random. */
@@ -57,6 +59,7 @@ final class SqliteCatalog implements Catalog {
       Map<String, SqliteColumn> columns,
       @Nullable String altersRows,
       boolean mayReuseReturnedKeys,
+      boolean hidesCount,
       @Nullable Counter counter,
       List<SelfReference> selfReferences)
       implements TableFacts {
@@ -86,6 +89,7 @@ final class SqliteCatalog implements Catalog {
     }
     boolean triggers = false;
     boolean rowIds = true;
+    boolean view = false;
     String alters = null;
     for (Definition definition :
         link.query(DEFINITIONS, row -> new Definition(row.getString(1), row.getString(2)), name)) {
@@ -95,22 +99,47 @@ final class SqliteCatalog implements Catalog {
       } else if (definition.type().equals("view") || sql.startsWith("CREATE VIRTUAL")) {
         alters = "it is a view or a virtual table";
         rowIds = false;
+        view |= definition.type().equals("view");
       } else {
         alters =
             CONFLICT_CLAUSE.matcher(sql).find() ? "the table has an ON CONFLICT clause" : alters;
         rowIds &= !WITHOUT_ROWID.matcher(sql).find();
+        if (STRICT.matcher(sql).find()) {
+          columns.replaceAll((key, column) -> column.inStrictTable());
+        }
       }
+    }
+    SqliteColumn rowIdKey = rowIds ? rowIdKey(link, name, columns) : null;
+    if (rowIdKey != null) {
+      columns.put(rowIdKey.name(), rowIdKey.asRowId());
     }
     return new Facts(
         columns,
         triggers ? "a trigger may change or drop rows" : alters,
         triggers,
-        rowIds ? counter(link, table, columns) : null,
+        view,
+        rowIds ? counter(link, table, columns, rowIdKey) : null,
         selfReferences(link, table));
   }
 
+  /** A primary key with no index of its own is the row id. */
+  private static @Nullable SqliteColumn rowIdKey(
+      Link link, String table, Map<String, SqliteColumn> columns) throws SQLException {
+    List<SqliteColumn> key = columns.values().stream().filter(SqliteColumn::primary).toList();
+    return key.size() == 1
+            && link.query(
+                    "SELECT 1 FROM pragma_index_list(?) WHERE origin = 'pk'", row -> true, table)
+                .isEmpty()
+        ? key.get(0)
+        : null;
+  }
+
   private TableFacts.@Nullable Counter counter(
-      Link link, TableModel table, Map<String, SqliteColumn> columns) throws SQLException {
+      Link link,
+      TableModel table,
+      Map<String, SqliteColumn> columns,
+      @Nullable SqliteColumn rowIdKey)
+      throws SQLException {
     String rowId =
         Stream.of("rowid", "_rowid_", "oid")
             .filter(alias -> !columns.containsKey(alias))
@@ -124,16 +153,7 @@ final class SqliteCatalog implements Catalog {
             > SAFE_ROW_ID) {
       return null;
     }
-    List<SqliteColumn> key = columns.values().stream().filter(SqliteColumn::primary).toList();
-    // A primary key with no index of its own is the row id.
-    boolean keyIsRowId =
-        key.size() == 1
-            && link.query(
-                    "SELECT 1 FROM pragma_index_list(?) WHERE origin = 'pk'",
-                    row -> true,
-                    table.name().toString())
-                .isEmpty();
-    ColumnModel column = keyIsRowId ? mapped(table, key.get(0).name()).orElse(null) : null;
+    ColumnModel column = rowIdKey == null ? null : mapped(table, rowIdKey.name()).orElse(null);
     Node value =
         column != null && column.kind().isInteger()
             ? new Node.ColumnRef(new Source(table), column)
@@ -216,6 +236,11 @@ final class SqliteCatalog implements Catalog {
     }
     long next = taken.get(0)[0];
     long step = taken.get(0)[1];
+    // A sum past the range becomes a float, which reads as the highest long.
+    if (next == Long.MAX_VALUE) {
+      throw new DataException(
+          "The sequence " + name + " has run out of values.", ErrorDetails.NONE, null);
+    }
     return LongStream.range(0, count).map(i -> next - (count - i) * step).toArray();
   }
 }

@@ -20,6 +20,9 @@ record SqliteColumn(String name, String declared, @Nullable String defaultText, 
       Pattern.compile(
           "(?i)(?!(?:null|true|false|current_time|current_date|current_timestamp)$)[\\p{L}_][\\p{L}\\d_$]*");
 
+  private static final Pattern QUOTED_NAME =
+      Pattern.compile("\"(?:[^\"]|\"\")*+\"|`(?:[^`]|``)*+`|\\[[^]]*]");
+
   /** What SQLite converts a column's values to, where it can. */
   private enum Affinity {
     INTEGER,
@@ -27,6 +30,16 @@ record SqliteColumn(String name, String declared, @Nullable String defaultText, 
     NONE,
     REAL,
     NUMERIC
+  }
+
+  /** A row id is generated for a null, and ignores any default that it declares. */
+  SqliteColumn asRowId() {
+    return new SqliteColumn(name, declared, "NULL", primary);
+  }
+
+  /** In a STRICT table, ANY converts nothing, as no type at all does elsewhere. */
+  SqliteColumn inStrictTable() {
+    return declared.equals("ANY") ? new SqliteColumn(name, "", defaultText, primary) : this;
   }
 
   private Affinity affinity() {
@@ -96,9 +109,10 @@ record SqliteColumn(String name, String declared, @Nullable String defaultText, 
     if (BARE_WORD.matcher(defaultText).matches()) {
       return SqliteSyntax.literal(defaultText);
     }
-    if (defaultText.matches("\"([^\"]|\"\")*\"")) {
+    if (QUOTED_NAME.matcher(defaultText).matches()) {
+      String mark = defaultText.substring(defaultText.length() - 1);
       return SqliteSyntax.literal(
-          defaultText.substring(1, defaultText.length() - 1).replace("\"\"", "\""));
+          defaultText.substring(1, defaultText.length() - 1).replace(mark + mark, mark));
     }
     return "(" + defaultText + (defaultText.contains("--") ? "\n)" : ")");
   }

@@ -12,7 +12,13 @@ import org.sqlite.SQLiteException;
 final class SqliteErrors {
   private static final Pattern DETAIL = Pattern.compile("(?s)^\\[\\w+\\] [^(]*\\((.*)\\)$");
   private static final Pattern SUBJECT = Pattern.compile("(?s)constraint failed: (.*)\\)$");
+  private static final Pattern STRICT_COLUMN = Pattern.compile("^cannot store .*\\.(.*)$");
   private static final Pattern INDEX = Pattern.compile("^index '(.*)'$");
+
+  /** Messages about the SQL or the file. A function's message may quote its arguments. */
+  private static final Pattern FREE_OF_VALUES =
+      Pattern.compile(
+          "(no such|near|table|index|view|cannot|ambiguous|misuse|too many|wrong number|unrecognized|incomplete|foreign key|duplicate|there is|database|disk|malformed) ");
 
   private SqliteErrors() {}
 
@@ -35,7 +41,8 @@ final class SqliteErrors {
                   : Fault.Type.OTHER);
       case SQLITE_CONSTRAINT_NOTNULL -> Fault.of(Fault.Type.NOT_NULL).column(column(subject));
       case SQLITE_CONSTRAINT_CHECK -> Fault.of(Fault.Type.CHECK).constraint(subject);
-      case SQLITE_CONSTRAINT_DATATYPE, SQLITE_MISMATCH, SQLITE_TOOBIG -> Fault.of(Fault.Type.DATA);
+      case SQLITE_CONSTRAINT_DATATYPE, SQLITE_MISMATCH, SQLITE_TOOBIG ->
+          Fault.of(Fault.Type.DATA).column(Fault.find(STRICT_COLUMN, detail));
       case SQLITE_BUSY_SNAPSHOT -> Fault.of(Fault.Type.CONFLICT);
       // The low byte is the primary code.
       default ->
@@ -52,7 +59,11 @@ final class SqliteErrors {
             default ->
                 "integer overflow".equals(detail)
                     ? Fault.of(Fault.Type.DATA)
-                    : Fault.of(Fault.Type.OTHER).explained(detail);
+                    : Fault.of(Fault.Type.OTHER)
+                        .explained(
+                            detail != null && FREE_OF_VALUES.matcher(detail).lookingAt()
+                                ? detail
+                                : null);
           };
     };
   }
