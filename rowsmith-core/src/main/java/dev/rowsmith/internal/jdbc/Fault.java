@@ -1,5 +1,6 @@
 package dev.rowsmith.internal.jdbc;
 
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.util.List;
@@ -73,7 +74,7 @@ public record Fault(
       return of(Type.CONFLICT);
     }
     return of(
-        state.startsWith("22")
+        state.startsWith("22") || failure instanceof SQLDataException
             ? Type.DATA
             : state.startsWith("0A") ? Type.UNSUPPORTED : Type.OTHER);
   }
