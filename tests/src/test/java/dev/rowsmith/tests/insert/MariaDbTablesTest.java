@@ -1,0 +1,128 @@
+package dev.rowsmith.tests.insert;
+
+import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.tests.model.ItemTable.ITEM;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rowsmith.Database;
+import dev.rowsmith.error.DataException;
+import dev.rowsmith.error.NotNullViolationException;
+import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.statement.Insert;
+import dev.rowsmith.statement.Route;
+import dev.rowsmith.table.DataType;
+import dev.rowsmith.tests.model.Item;
+import dev.rowsmith.tests.support.DatabaseTest;
+import dev.rowsmith.tests.support.Items;
+import dev.rowsmith.tests.support.Logins;
+import dev.rowsmith.tests.support.TestDb;
+import dev.rowsmith.tests.support.Ways;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+
+/** MariaDB tables and sessions that Rowsmith did not set up. */
+class MariaDbTablesTest {
+  private static Database session(TestDb t, String settings) throws SQLException {
+    Connection connection = t.connect();
+    try (var statement = connection.createStatement()) {
+      statement.execute("SET " + settings);
+    }
+    return Database.of(connection);
+  }
+
+  @DatabaseTest(MARIADB)
+  void laxSqlModeChangesNoValue(TestDb t) throws SQLException {
+    t.execute("CREATE TABLE item (" + Items.key(t) + ", name varchar(9), qty tinyint NOT NULL)");
+    Database db = session(t, "sql_mode = ''");
+    for (Route route : t.routes()) {
+      Insert<Item> good = Items.inserting(2).via(route);
+      assertThatThrownBy(() -> db.run(good.row(ITEM.row().name("a").qty(128))))
+          .as("%s", route)
+          .isInstanceOf(DataException.class)
+          .hasMessageContaining("rows[2].qty");
+      assertThatThrownBy(() -> db.run(good.row(ITEM.row().name("a").qty(null))))
+          .isInstanceOf(NotNullViolationException.class);
+    }
+    assertThat(t.count("item")).isZero();
+  }
+
+  @DatabaseTest(MARIADB)
+  void textSurvivesModesThatChangeQuoting(TestDb t) throws SQLException {
+    t.with(ITEM);
+    Database db = session(t, "sql_mode = 'ANSI,NO_BACKSLASH_ESCAPES'");
+    for (Route route : t.routes()) {
+      db.run(Items.inserting(2).set(ITEM.name, "\\'\"\\").via(route));
+    }
+    assertThat(t.strings("SELECT name FROM item")).hasSize(6).containsOnly("\\'\"\\");
+  }
+
+  @DatabaseTest(MARIADB)
+  void keyZeroIsStoredAsZero(TestDb t) {
+    Database db = t.with(ITEM);
+    for (Insert<Item> way :
+        Ways.of(db, insert(ITEM).entities(List.of(new Item(5L, "a", 1), new Item(0L, "b", 1))))) {
+      db.run(way);
+      assertThat(t.column("SELECT id FROM item ORDER BY name")).containsExactly(5L, 0L);
+      t.execute("DELETE FROM item");
+    }
+  }
+
+  @DatabaseTest(MARIADB)
+  void keysLineUpWhenTheyRiseInSteps(TestDb t) throws SQLException {
+    t.with(ITEM);
+    Items.assertEveryWayWorks(
+        t, session(t, "auto_increment_increment = 7, auto_increment_offset = 3"));
+  }
+
+  @DatabaseTest(MARIADB)
+  void engineWithoutTransactionsTakesOneRowAtATime(TestDb t) {
+    t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty int) ENGINE = MyISAM");
+    assertThatThrownBy(() -> t.db().run(Items.inserting(2)))
+        .isInstanceOf(UnsupportedFeatureException.class)
+        .hasMessageContaining("MyISAM");
+    assertThatThrownBy(() -> t.db().explain(Items.inserting(2)))
+        .isInstanceOf(UnsupportedFeatureException.class);
+    assertThat(t.db().run(Items.inserting(1).returning(ITEM.id).one())).isEqualTo(1);
+    assertThat(t.count("item")).isEqualTo(1);
+  }
+
+  @DatabaseTest(MARIADB)
+  void timestampHoldsTheInstantWhateverTheSessionsZone(TestDb t) throws SQLException {
+    OneColumn<Instant> one =
+        OneColumn.mapped(DataType.INSTANT, Instant.class).over(t, "timestamp NULL");
+    Database db = session(t, "time_zone = '+09:00'");
+    Instant instant = Instant.ofEpochSecond(1_700_000_000);
+    for (Route route : t.routes()) {
+      db.run(one.inserting(List.of(instant, instant)).via(route));
+    }
+    assertThat(db.run(one.inserting(List.of(instant)).returning(one.v()))).containsExactly(instant);
+    assertThat(t.number("SELECT DISTINCT unix_timestamp(v) FROM one")).isEqualTo(1_700_000_000);
+    assertThat(db.run(select(one.v()))).hasSize(7).containsOnly(instant);
+  }
+
+  @DatabaseTest(MARIADB)
+  void viewPassesRowsToItsTable(TestDb t) {
+    t.execute(
+        "CREATE TABLE base (" + Items.key(t) + ", name text, qty int)",
+        "CREATE VIEW item AS SELECT * FROM base");
+    Items.assertEveryWayWorks(t, t.db());
+  }
+
+  @DatabaseTest(MARIADB)
+  void userWhoMayOnlyInsertStoresRows(TestDb t) {
+    t.with(ITEM);
+    Items.assertEveryWayStores(t, Logins.with(t, "GRANT INSERT ON item TO %s"));
+  }
+
+  @DatabaseTest(MARIADB)
+  void columnComesBackForAUserWhoMayNotReadTheKey(TestDb t) {
+    t.with(ITEM);
+    Database db = Logins.with(t, "GRANT SELECT (name), INSERT ON item TO %s");
+    assertThat(db.run(Items.inserting(30).returning(ITEM.name))).isEqualTo(Items.names(30));
+  }
+}
