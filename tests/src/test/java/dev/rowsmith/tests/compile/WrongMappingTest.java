@@ -1,0 +1,93 @@
+package dev.rowsmith.tests.compile;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Mappings that the processor refuses, with a message that says what to do. */
+class WrongMappingTest {
+  private final Javac javac;
+
+  WrongMappingTest(@TempDir Path folder) {
+    this.javac = new Javac(folder);
+  }
+
+  @Test
+  void keyCannotBeNullable() {
+    javac.declarations(
+        "@Entity record Tag(@Id @Identity @Nullable Long id) {}",
+        "@Entity record Tag(@Id @Identity long id) {}",
+        "Tag.id is in the primary key",
+        "Remove @Nullable");
+  }
+
+  @Test
+  void identityIsANumber() {
+    javac.declarations(
+        "@Entity record Tag(@Id @Identity UUID id) {}",
+        "@Entity record Tag(@Id UUID id) {}",
+        "@Identity is for a short, int or long",
+        "use @OnInsert");
+  }
+
+  @Test
+  void unknownTypeNamesAnAlternative() {
+    javac.declarations(
+        "@Entity record Tag(Date made) {}",
+        "@Entity record Tag(Instant made) {}",
+        "Tag.made has the type Date",
+        "Use Instant");
+  }
+
+  @Test
+  void entityIsReferredToByItsKey() {
+    javac.declarations(
+        "@Entity record Tag(User owner) {}",
+        "@Entity record Tag(@References(User.class) long owner) {}",
+        "Store its key, with @References(User.class)");
+  }
+
+  @Test
+  void foreignKeyHasItsTargetsType() {
+    javac.declarations(
+        "@Entity record Tag(@References(User.class) int owner) {}",
+        "@Entity record Tag(@References(User.class) long owner) {}",
+        "Tag.owner",
+        "User.id",
+        "Give both the same type");
+  }
+
+  @Test
+  void misspeltAttributeGetsASuggestion() {
+    javac.declarations(
+        "@Entity @Unique(\"lable\") record Tag(String label) {}",
+        "@Entity @Unique(\"label\") record Tag(String label) {}",
+        "Did you mean \"label\"?");
+  }
+
+  @Test
+  void lengthFitsTheLongestConstant() {
+    javac.declarations(
+        "enum Size { HUGE } @Entity record Tag(@Length(3) Size size) {}",
+        "enum Size { HUGE } @Entity record Tag(@Length(4) Size size) {}",
+        "too short for HUGE",
+        "at least 4");
+  }
+
+  @Test
+  void nullablePrimitiveArrayIsMarkedOnTheArray() {
+    javac.declarations(
+        "@Entity record Tag(@Nullable byte[] icon) {}",
+        "@Entity record Tag(byte @Nullable [] icon) {}",
+        "write \"byte @Nullable []\"");
+  }
+
+  @Test
+  void mutableClassCanBeLoaded() {
+    javac.declarations(
+        "@Entity class Tag { final String label = \"\"; }",
+        "@Entity class Tag { String label = \"\"; }",
+        "Tag.label is final",
+        "use a record");
+  }
+}
