@@ -1,0 +1,30 @@
+package dev.rowsmith.tests.manual;
+
+import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.tests.manual.UserTable.USER;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rowsmith.Database;
+import dev.rowsmith.tests.support.DatabaseTest;
+import dev.rowsmith.tests.support.TestDb;
+import java.util.List;
+
+class ReadmeTest {
+  @DatabaseTest
+  void firstExample(TestDb t) {
+    String url = t.url();
+    try (Database db = Database.open(url)) { // such as "jdbc:sqlite:app.db"
+      db.createTables(USER);
+
+      var rows = List.of(USER.row().name("ada").fullname("Ada L."), USER.row().name("bo"));
+      List<Long> ids = db.run(insert(USER).rows(rows).returning(USER.id));
+
+      User ada = db.run(select(USER).where(USER.id.eq(ids.get(0))).one());
+      System.out.println(ada); // User[id=1, name=ada, fullname=Ada L., logins=0]
+    }
+
+    assertThat(t.db().run(select(USER).orderBy(USER.id)))
+        .containsExactly(new User(1L, "ada", "Ada L.", 0), new User(2L, "bo", null, 0));
+  }
+}
