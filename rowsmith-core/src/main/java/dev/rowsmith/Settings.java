@@ -1,5 +1,9 @@
 package dev.rowsmith;
 
+import dev.rowsmith.statement.Insert;
+import dev.rowsmith.statement.Statement;
+import java.time.Duration;
+
 import dev.rowsmith.internal.exec.Configuration;
 import java.time.Clock;
 
@@ -23,4 +27,13 @@ public sealed interface Settings permits Configuration {
    * Whether error messages may quote values and the driver's own message. By default they do not.
    */
   Settings showValues(boolean show);
+
+/** The {@link Statement#timeout} of each statement that has none of its own. By default there is no limit. */
+Settings timeout(Duration limit);
+
+/** The {@link Statement#fetchSize} of each statement that has none of its own. */
+Settings fetchSize(int rows);
+
+/** The {@link Insert#pageSize} of each many-row write that has none of its own. */
+Settings pageSize(int rows);
 }

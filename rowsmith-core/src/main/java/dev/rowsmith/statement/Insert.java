@@ -1,5 +1,7 @@
 package dev.rowsmith.statement;
 
+import dev.rowsmith.expr.Param;
+
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Selectable;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the table's entity
  */
-public sealed interface Insert<E> extends InsertInto<E>, Statement<Long> permits InsertBuilder {
+public sealed interface Insert<E> extends InsertInto<E>, TableWrite, Extensible<Insert<E>> permits InsertBuilder {
   @Override
   <T extends @Nullable Object> Insert<E> set(Column<E, T> column, T value);
 
@@ -54,11 +56,7 @@ public sealed interface Insert<E> extends InsertInto<E>, Statement<Long> permits
   /** Rules routes out. */
   Insert<E> avoiding(Route... routes);
 
-  /** Gives a column, an expression or the entity for each row, in input order. */
-  <T extends @Nullable Object> Query<T> returning(Selectable<T> what);
 
-  /** Gives several columns, expressions or entities for each row, in input order. */
-  default Query<Tuple> returning(Selectable<?> first, Selectable<?>... rest) {
-    return returning(Projections.tuple(first, rest));
-  }
+@Override
+<T> Insert<E> bind(Param<T> parameter, @Nullable T value);
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the table's entity
  */
-public sealed interface InsertInto<E> permits Insert {
+public sealed interface InsertInto<E> permits InsertStart, Insert {
   /** Adds a row. */
   default Insert<E> row(Row<E> row) {
     return rows(List.of(row));
@@ -91,6 +91,9 @@ public sealed interface InsertInto<E> permits Insert {
 
   /** Adds objects from a stream. */
   <S> Insert<E> objects(Stream<? extends S> objects, List<Extractor<E, S>> extractors);
+
+/** Adds a row in your own SQL, with a value for each column: {@code rawRow(columns, "lower(?), 1 + 1", name)}. See {@code Sql.raw}. */
+Insert<E> rawRow(List<? extends Column<E, ?>> columns, String sql, Object... arguments);
 
   /** Gives a column this value in every row, whatever the row says. */
   <T extends @Nullable Object> InsertInto<E> set(Column<E, T> column, T value);

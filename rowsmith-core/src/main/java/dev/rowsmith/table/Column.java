@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the column's Java type
  */
 public sealed interface Column<E, T extends @Nullable Object> extends Expr<T>
-    permits NumberColumn, TextColumn, Terms.PlainColumnTerm {
+    permits NumberColumn, TextColumn, JsonColumn, Terms.PlainColumnTerm {
   /** The name in the database. */
   String name();
 

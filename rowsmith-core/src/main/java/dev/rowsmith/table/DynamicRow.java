@@ -1,5 +1,8 @@
 package dev.rowsmith.table;
 
+import dev.rowsmith.expr.Expr;
+import java.util.Objects;
+
 import dev.rowsmith.expr.Tuple;
 import org.jspecify.annotations.Nullable;
 
@@ -15,4 +18,9 @@ public final class DynamicRow extends Row<Tuple> {
   public <T extends @Nullable Object> DynamicRow set(Column<Tuple, T> column, @Nullable T value) {
     return new DynamicRow(this, column, value);
   }
+
+/** Sets a column to an expression, such as a sub-query. */
+public <T extends @Nullable Object> DynamicRow setExpr(Column<Tuple, T> column, Expr<? extends T> value) {
+  return new DynamicRow(this, column, Objects.requireNonNull(value, "value"));
+}
 }

@@ -23,7 +23,11 @@ public final class DynamicTable extends Table<Tuple> {
   private DynamicTable(TableSpec spec, TupleMapper mapper) {
     super(spec, mapper);
     mapper.bind(columns());
-  }
+}
+
+private DynamicTable(DynamicTable original, String alias) {
+  super(original, alias);
+}
 
   /**
    * Makes a table from its definition.
@@ -34,7 +38,12 @@ public final class DynamicTable extends Table<Tuple> {
     return new DynamicTable(spec, new TupleMapper());
   }
 
-  /** Starts a row to insert, with nothing set. */
+  @Override
+public DynamicTable as(String alias) {
+  return new DynamicTable(this, alias);
+}
+
+/** Starts a row to insert, with nothing set. */
   public DynamicRow row() {
     return new DynamicRow();
   }

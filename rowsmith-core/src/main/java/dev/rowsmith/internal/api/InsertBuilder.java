@@ -1,5 +1,11 @@
 package dev.rowsmith.internal.api;
 
+import dev.rowsmith.expr.Param;
+import dev.rowsmith.internal.tree.Extras;
+import dev.rowsmith.statement.InsertSelect;
+import dev.rowsmith.statement.InsertStart;
+import java.util.function.UnaryOperator;
+
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.internal.model.Chain;
@@ -36,15 +42,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An insert, at any step. */
-public record InsertBuilder<E>(InsertTree tree) implements Insert<E>, Command.Holder {
+public final class InsertBuilder<E> extends ExtensibleBuilder<Insert<E>> implements InsertStart<E>, Insert<E> {
   private static final RowInput.Format CELLS = new RowInput.FromCells();
   private static final RowInput.Format ENTITIES = new RowInput.FromEntities();
 
-  public static <E> InsertInto<E> of(Table<E> table) {
-    return new InsertBuilder<>(
-        new InsertTree(
-            Terms.source(table), Chain.empty(), Map.of(), Map.of(), BulkOptions.DEFAULT));
-  }
+private final InsertTree tree;
+
+private InsertBuilder(InsertTree tree) { this.tree = tree; }
+
+public static <E> InsertStart<E> of(Table<E> table) {
+  return new InsertBuilder<>(InsertTree.of(Targets.of(table)));
+}
+
+@Override
+public InsertSelect<E> from(Query<?> query) {
+  return new InsertSelectBuilder<>(tree.with(new InsertTree.Queried(Command.of(query).tree(), true)));
+}
 
   @Override
   public Insert<E> rows(Iterable<? extends Row<E>> rows) {
@@ -128,20 +141,20 @@ public record InsertBuilder<E>(InsertTree tree) implements Insert<E>, Command.Ho
     return new RowInput.FromObjects(columns, getters);
   }
 
-  private Insert<E> add(Items items, RowInput.Format format) {
-    return new InsertBuilder<>(
-        new InsertTree(
-            tree.target(),
-            tree.inputs().append(new RowInput(items, format)),
-            tree.fixed(),
-            tree.fallbacks(),
-            tree.options()));
-  }
+@Override
+public Insert<E> rawRow(List<? extends Column<E, ?>> columns, String sql, Object... arguments) {
+  List<Node> cells = RawSql.row(columns.stream().map(Terms::column).toList(), sql, arguments);
+  return tuples(columns, List.of(cells.stream().map(Terms::plain).toList()));
+}
+
+private Insert<E> add(Items items, RowInput.Format format) {
+  return new InsertBuilder<>(tree.adding(new RowInput(items, format)));
+}
 
   @Override
   public <T extends @Nullable Object> Insert<E> set(Column<E, T> column, T value) {
     return with(
-        put(tree.fixed(), column, Terms.bind(Terms.node(column).type(), value)), tree.fallbacks());
+        put(tree.fixed(), column, Values.bind(Terms.node(column).type(), value)), tree.fallbacks());
   }
 
   @Override
@@ -152,7 +165,7 @@ public record InsertBuilder<E>(InsertTree tree) implements Insert<E>, Command.Ho
   @Override
   public <T extends @Nullable Object> Insert<E> fallback(Column<E, T> column, T value) {
     return with(
-        tree.fixed(), put(tree.fallbacks(), column, Terms.bind(Terms.node(column).type(), value)));
+        tree.fixed(), put(tree.fallbacks(), column, Values.bind(Terms.node(column).type(), value)));
   }
 
   @Override
@@ -161,18 +174,14 @@ public record InsertBuilder<E>(InsertTree tree) implements Insert<E>, Command.Ho
     return with(tree.fixed(), put(tree.fallbacks(), column, Terms.node(value)));
   }
 
-  private Map<ColumnModel, Node> put(
-      Map<ColumnModel, Node> values, Column<E, ?> column, Node value) {
-    if (!Nodes.sources(List.of(value)).isEmpty()) {
-      throw new IllegalArgumentException(
-          "The value for " + column + " uses a column, and a new row has none to read.");
-    }
-    return Lists.put(values, Targets.writable(tree.target(), column), value);
-  }
+private Map<ColumnModel, Node> put(Map<ColumnModel, Node> values, Column<E, ?> column, Node value) {
+  ColumnModel model = Targets.writable(tree.target(), column);
+  return Lists.put(values, model, Targets.assignable(Terms.ref(column), Targets.forNewRow(model, value)));
+}
 
   private Insert<E> with(Map<ColumnModel, Node> fixed, Map<ColumnModel, Node> fallbacks) {
     return new InsertBuilder<>(
-        new InsertTree(tree.target(), tree.inputs(), fixed, fallbacks, tree.options()));
+        tree.with(fixed, fallbacks));
   }
 
   @Override
@@ -202,15 +211,18 @@ public record InsertBuilder<E>(InsertTree tree) implements Insert<E>, Command.Ho
 
   private Insert<E> with(BulkOptions options) {
     return new InsertBuilder<>(
-        new InsertTree(tree.target(), tree.inputs(), tree.fixed(), tree.fallbacks(), options));
+        tree.with(options));
   }
 
-  @Override
-  public <T extends @Nullable Object> Query<T> returning(Selectable<T> what) {
-    Projection<T> projection = Projections.of(what);
-    projection.nodes().forEach(node -> Targets.within(tree.target(), node));
-    return new ReturningQuery<>(tree, projection);
-  }
+@Override
+public <T> Insert<E> bind(Param<T> parameter, @Nullable T value) {
+  return new InsertBuilder<>((InsertTree) bound(parameter, value));
+}
+
+@Override
+Insert<E> extend(UnaryOperator<Extras> change) {
+  return new InsertBuilder<>(tree.withExtras(change.apply(tree.extras())));
+}
 
   @Override
   public Command<?> command() {

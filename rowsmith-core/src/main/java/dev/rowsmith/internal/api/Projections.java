@@ -1,13 +1,30 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.expr.Expr;
+import java.util.Arrays;
+
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Tuple;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.Unchecked;
+import dev.rowsmith.internal.tree.Assignment;
+import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.internal.tree.Source;
+import dev.rowsmith.internal.tree.UpdateTree;
+import dev.rowsmith.internal.tree.WriteTree;
+import dev.rowsmith.statement.Query;
+import dev.rowsmith.table.Column;
 import dev.rowsmith.table.Table;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,26 +34,87 @@ public final class Projections {
   private Projections() {}
 
   public static <T extends @Nullable Object> Projection<T> of(Selectable<T> selectable) {
-    if (selectable instanceof Projection<T> projection) {
-      return projection;
+    Node node = Terms.nodeIfAny(Objects.requireNonNull(selectable, "What is selected is null."));
+    if (node != null) {
+      return new Projection.Single<>(node);
     }
     if (selectable instanceof Table<?> table) {
-      return Unchecked.cast(new Projection.WholeEntity<>(Terms.source(table)));
+      Source source = Terms.source(table);
+      return Unchecked.cast(Projection.Entity.of(source, source.table().columns()));
     }
-    return new Projection.Single<>(Terms.node((Expr<?>) selectable));
+    if (selectable instanceof CteTerm<T> cte) {
+      return new Projection.Relayed<>(cte.use().outputs(), cte.projection());
+    }
+    return Unchecked.cast(selectable instanceof TupleTerm tuple ? tuple.projection() : selectable);
   }
 
-  public static <T extends @Nullable Object> Projection<T> combine(
-      Function<@Nullable Object[], ? extends T> combiner, Selectable<?>... selected) {
+  static <T extends @Nullable Object> Projection<T> of(Query<T> query) {
+    return Unchecked.cast(Command.of(query).projection());
+  }
+
+  /** Entities with their primary key and some other columns. */
+  public static <E> Projection<E> partial(Table<E> table, List<Column<E, ?>> wanted) {
+    Source source = Terms.source(table);
+    KeyModel key = source.table().primaryKey();
+    Set<ColumnModel> columns = new HashSet<>(key == null ? List.of() : key.columns());
+    wanted.forEach(column -> columns.add(Targets.owned(source, Terms.column(column))));
+    return Projection.Entity.of(source, source.table().columns().stream().filter(columns::contains).toList());
+  }
+
+  public static <T extends @Nullable Object> Projection<T> combine(Object identity, Function<@Nullable Object[], ? extends T> combiner, Selectable<?>... selected) {
     List<Projection<?>> parts = Stream.of(selected).<Projection<?>>map(Projections::of).toList();
-    return new Projection.Combined<>(
-        parts, parts.stream().map(part -> part.nodes().size()).toList(), combiner);
+    return new Projection.Combined<>(parts, parts.stream().map(part -> part.nodes().size()).toList(), combiner, identity);
   }
 
   public static Projection<Tuple> tuple(Selectable<?> first, Selectable<?>... rest) {
-    List<Selectable<?>> all = Lists.concat(List.of(first), List.of(rest));
-    return combine(
-        new TupleValue.Layout(all.stream().<Projection<?>>map(Projections::of).toList()),
-        all.toArray(Selectable<?>[]::new));
+    return tuple(Lists.concat(List.of(first), List.of(rest)));
+  }
+
+  private static Projection<Tuple> tuple(List<Selectable<?>> all) {
+    return combine(Tuple.class, new TupleValue.Layout(all.stream().<Projection<?>>map(Projections::of).toList()), all.toArray(Selectable<?>[]::new));
+  }
+
+  /** Each row as a list of its values. */
+public static Projection<List<@Nullable Object>> values(List<Node> nodes) {
+  return combine(List.class, Arrays::asList, nodes.stream().map(Projection.Single::new).toArray(Selectable<?>[]::new));
+}
+
+/** The key, and the columns whose values the caller may not know after a write. */
+  public static Projection<Tuple> generated(WriteTree write) {
+    KeyModel key = write.table().primaryKey();
+    List<Selectable<?>> made = new ArrayList<>();
+    for (ColumnModel column : write.table().columns()) {
+      if ((key != null && key.columns().contains(column)) || isGenerated(write, column)) {
+        made.add(new Projection.Single<>(write.target().ref(column)));
+      }
+    }
+    if (made.isEmpty()) {
+      throw new IllegalArgumentException(write.table() + " has no primary key, and this write generates nothing. Name the columns in returning(...).");
+    }
+    return tuple(made);
+  }
+
+  private static boolean isGenerated(WriteTree write, ColumnModel column) {
+    if (write instanceof UpdateTree update) {
+      Node value = Assignment.valueOf(update.assignments(), update.target().ref(column));
+      return value != null ? !(value instanceof Node.Bind) : column.isComputed() || column.onUpdate() != null;
+    }
+    if (write instanceof InsertTree insert) {
+      Node value = insert.fixed().getOrDefault(column, insert.fallbacks().get(column));
+      return value != null ? !(value instanceof Node.Bind) : column.onInsert() != null;
+    }
+    return false;
+  }
+
+  /** Where an expression stands among those selected. A label tells apart two that are otherwise equal. */
+  public static int position(List<Node> selected, Node wanted, String owner) {
+    int position = selected.indexOf(wanted);
+    if (position < 0) {
+      position = selected.stream().map(Nodes::unlabelled).toList().indexOf(Nodes.unlabelled(wanted));
+    }
+    if (position < 0) {
+      throw new IllegalArgumentException(Terms.describe(wanted) + " is not among what " + owner + " selects: " + selected.stream().map(Terms::describe).toList() + ".");
+    }
+    return position;
   }
 }

@@ -1,89 +1,155 @@
 package dev.rowsmith.internal.api;
 
 import dev.rowsmith.expr.Expr;
+import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Sortable;
-import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.Extras;
+import dev.rowsmith.internal.tree.Grouping;
+import dev.rowsmith.internal.tree.Join;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Outcome;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
-import dev.rowsmith.internal.tree.SortKey;
+import dev.rowsmith.internal.tree.Selection;
+import dev.rowsmith.internal.tree.Window;
 import dev.rowsmith.statement.Select;
-import dev.rowsmith.table.Table;
+import dev.rowsmith.statement.WhenLocked;
+import dev.rowsmith.table.Rows;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A select. */
-public record SelectBuilder<T extends @Nullable Object>(Projection<T> projection, SelectTree tree)
-    implements Select<T>, Command.Holder {
+public final class SelectBuilder<T extends @Nullable Object> extends ExtensibleBuilder<Select<T>> implements Select<T> {
+  private final SelectTree tree;
+  private final Projection<T> projection;
+
+  private SelectBuilder(SelectTree tree, Projection<T> projection) {
+    this.tree = tree;
+    this.projection = projection;
+  }
+
   public static <T extends @Nullable Object> Select<T> of(Selectable<T> what) {
-    return new SelectBuilder<>(
-        Projections.of(what), new SelectTree(null, null, List.of(), null, 0));
+    Projection<T> projection = Projections.of(what);
+    return new SelectBuilder<>(SelectTree.of(projection.nodes(), Selection.ALL), projection);
   }
 
   @Override
-  public Select<T> from(Table<?> table) {
-    return with(
-        new SelectTree(
-            Terms.source(table), tree.where(), tree.orderBy(), tree.limit(), tree.offset()));
+  public Select<T> from(Rows<?> table) {
+    Selection selection = tree.selection();
+    List<Join> joins = new ArrayList<>(selection.joins());
+    Join added = Join.of(Terms.from(table));
+    if (!joins.contains(added)) {
+      // Before the joins, whichever was called first, since their conditions may use it.
+      joins.add((int) joins.stream().filter(join -> join.on() == null).count(), added);
+    }
+    return selecting(new Selection(List.copyOf(joins), selection.where(), selection.window()));
+  }
+
+  @Override
+  public Select<T> join(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+    return join(Join.Type.INNER, table, on);
+  }
+
+  private Select<T> join(Join.Type type, Rows<?> table, Expr<?> on) {
+    return selecting(tree.selection().join(new Join(type, Terms.from(table), Targets.perRow(Terms.node(on)))));
+  }
+
+  @Override
+  public Select<T> leftJoin(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+    return join(Join.Type.LEFT, table, on);
+  }
+
+  @Override
+  public Select<T> rightJoin(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+    return join(Join.Type.RIGHT, table, on);
+  }
+
+  @Override
+  public Select<T> fullJoin(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+    return join(Join.Type.FULL, table, on);
   }
 
   @Override
   public Select<T> where(Expr<? extends @Nullable Boolean> condition) {
-    return with(
-        new SelectTree(
-            tree.from(),
-            Node.Junction.and(tree.where(), Terms.node(condition)),
-            tree.orderBy(),
-            tree.limit(),
-            tree.offset()));
+    return selecting(tree.selection().and(Targets.perRow(Terms.node(condition))));
+  }
+
+  @Override
+  public Select<T> groupBy(Selectable<?>... keys) {
+    Grouping grouping = tree.grouping();
+    List<Node> all = new ArrayList<>(grouping.keys());
+    for (Selectable<?> key : keys) {
+      Projections.of(key).nodes().forEach(node -> all.add(Targets.perRow(Nodes.unlabelled(node))));
+    }
+    return changed(tree.with(new Grouping(List.copyOf(all), grouping.having(), grouping.distinct())));
+  }
+
+  @Override
+  public Select<T> having(Expr<? extends @Nullable Boolean> condition) {
+    Grouping grouping = tree.grouping();
+    return changed(tree.with(new Grouping(grouping.keys(), Nodes.and(grouping.having(), Terms.node(condition)), grouping.distinct())));
+  }
+
+  @Override
+  public Select<T> distinct() {
+    return changed(tree.with(new Grouping(tree.grouping().keys(), tree.grouping().having(), true)));
+  }
+
+  @Override
+  public Select<T> forUpdate(WhenLocked whenLocked) {
+    return changed(tree.with(new RowLock(true, Objects.requireNonNull(whenLocked, "whenLocked"))));
+  }
+
+  @Override
+  public Select<T> forShare(WhenLocked whenLocked) {
+    return changed(tree.with(new RowLock(false, Objects.requireNonNull(whenLocked, "whenLocked"))));
   }
 
   @Override
   public Select<T> orderBy(Sortable... keys) {
-    List<SortKey> added =
-        Stream.of(keys)
-            .map(key -> (SortKey) (key instanceof Expr<?> expr ? expr.asc() : key))
-            .toList();
-    return with(
-        new SelectTree(
-            tree.from(),
-            tree.where(),
-            Lists.concat(tree.orderBy(), added),
-            tree.limit(),
-            tree.offset()));
+    return within(tree.selection().window().thenBy(Operations.sortKeys(keys)));
   }
 
   @Override
   public Select<T> limit(long rows) {
-    return with(
-        new SelectTree(
-            tree.from(), tree.where(), tree.orderBy(), notNegative(rows), tree.offset()));
+    return within(tree.selection().window().limit(rows));
   }
 
   @Override
   public Select<T> offset(long rows) {
-    return with(
-        new SelectTree(tree.from(), tree.where(), tree.orderBy(), tree.limit(), notNegative(rows)));
+    return within(tree.selection().window().offset(rows));
   }
 
-  private static long notNegative(long rows) {
-    if (rows < 0) {
-      throw new IllegalArgumentException(
-          "A limit or offset cannot be negative, and this is " + rows + ".");
-    }
-    return rows;
+  @Override
+  public <V> Select<T> bind(Param<V> parameter, @Nullable V value) {
+    return changed((SelectTree) bound(parameter, value));
   }
 
-  private Select<T> with(SelectTree changed) {
-    return new SelectBuilder<>(projection, changed);
+  @Override
+  Select<T> extend(UnaryOperator<Extras> change) {
+    return changed(tree.with(change.apply(tree.extras())));
+  }
+
+  private Select<T> within(Window window) {
+    return selecting(tree.selection().within(window));
+  }
+
+  private Select<T> selecting(Selection selection) {
+    return changed(tree.with(selection));
+  }
+
+  private Select<T> changed(SelectTree newTree) {
+    return new SelectBuilder<>(newTree, projection);
   }
 
   @Override
   public Command<?> command() {
-    return new Command<>(tree, projection, new Outcome.All());
+    return Command.listing(tree, projection);
   }
 }

@@ -1,19 +1,25 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.error.DataException;
-import dev.rowsmith.error.ErrorDetails;
+import dev.rowsmith.internal.exec.Printer;
+
 import dev.rowsmith.expr.Condition;
 import dev.rowsmith.expr.Expr;
+import dev.rowsmith.expr.JsonExpr;
 import dev.rowsmith.expr.NumberExpr;
+import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.TextExpr;
-import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Source;
+import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.table.Column;
+import dev.rowsmith.table.Json;
+import dev.rowsmith.table.JsonColumn;
 import dev.rowsmith.table.NumberColumn;
+import dev.rowsmith.table.Rows;
 import dev.rowsmith.table.Table;
 import dev.rowsmith.table.TextColumn;
 import java.util.List;
@@ -45,9 +51,7 @@ public final class Terms {
 
     @Override
     public final String toString() {
-      return node instanceof Node.ColumnRef ref
-          ? ref.source().table() + "." + ref.column().name()
-          : node.toString();
+      return describe(node);
     }
   }
 
@@ -74,16 +78,20 @@ public final class Terms {
     }
   }
 
-  public static final class NumberTerm<N extends @Nullable Number> extends Term
-      implements NumberExpr<N> {
+  public static final class NumberTerm<N extends @Nullable Number> extends Term implements NumberExpr<N> {
     NumberTerm(Node node) {
       super(node);
     }
   }
 
-  public static final class TextTerm<S extends @Nullable String> extends Term
-      implements TextExpr<S> {
+  public static final class TextTerm<S extends @Nullable String> extends Term implements TextExpr<S> {
     TextTerm(Node node) {
+      super(node);
+    }
+  }
+
+  public static final class JsonTerm<T extends @Nullable Object> extends Term implements JsonExpr<T> {
+    JsonTerm(Node node) {
       super(node);
     }
   }
@@ -94,23 +102,37 @@ public final class Terms {
     }
   }
 
-  public static final class PlainColumnTerm<E, T extends @Nullable Object> extends ColumnTerm
-      implements Column<E, T> {
+  public static final class ParamTerm<T> extends Term implements Param<T> {
+    ParamTerm(Node.Parameter node) {
+      super(node);
+    }
+
+    @Override
+    public String name() {
+      return ((Node.Parameter) node).name();
+    }
+  }
+
+  public static final class PlainColumnTerm<E, T extends @Nullable Object> extends ColumnTerm implements Column<E, T> {
     PlainColumnTerm(Node.ColumnRef ref) {
       super(ref);
     }
   }
 
-  public static final class NumberColumnTerm<E, N extends @Nullable Number> extends ColumnTerm
-      implements NumberColumn<E, N> {
+  public static final class NumberColumnTerm<E, N extends @Nullable Number> extends ColumnTerm implements NumberColumn<E, N> {
     NumberColumnTerm(Node.ColumnRef ref) {
       super(ref);
     }
   }
 
-  public static final class TextColumnTerm<E, S extends @Nullable String> extends ColumnTerm
-      implements TextColumn<E, S> {
+  public static final class TextColumnTerm<E, S extends @Nullable String> extends ColumnTerm implements TextColumn<E, S> {
     TextColumnTerm(Node.ColumnRef ref) {
+      super(ref);
+    }
+  }
+
+  public static final class JsonColumnTerm<E, J extends @Nullable Json> extends ColumnTerm implements JsonColumn<E, J> {
+    JsonColumnTerm(Node.ColumnRef ref) {
       super(ref);
     }
   }
@@ -127,14 +149,23 @@ public final class Terms {
     return new TextTerm<>(node);
   }
 
+  public static <T extends @Nullable Object> JsonExpr<T> json(Node node) {
+    return new JsonTerm<>(node);
+  }
+
   public static Condition condition(Node node) {
     return new ConditionTerm(node);
   }
 
+  public static <T> Param<T> parameter(String name, TypeModel<?> type) {
+    if (!name.matches("\\w+")) {
+      throw new IllegalArgumentException("A parameter's name has only letters, digits and _, and this is \"" + name + "\".");
+    }
+    return new ParamTerm<>(new Node.Parameter(name, Types.unlimited(type)));
+  }
+
   public static <E> List<Column<E, ?>> columnsOf(Source source) {
-    return source.table().columns().stream()
-        .<Column<E, ?>>map(column -> columnTerm(new Node.ColumnRef(source, column)))
-        .toList();
+    return source.table().columns().stream().<Column<E, ?>>map(column -> columnTerm(source.ref(column))).toList();
   }
 
   private static <E> Column<E, ?> columnTerm(Node.ColumnRef ref) {
@@ -142,11 +173,20 @@ public final class Terms {
     if (Number.class.isAssignableFrom(type)) {
       return new NumberColumnTerm<>(ref);
     }
-    return type == String.class ? new TextColumnTerm<>(ref) : new PlainColumnTerm<>(ref);
+    return type == String.class ? new TextColumnTerm<>(ref) : type == Json.class ? new JsonColumnTerm<>(ref) : new PlainColumnTerm<>(ref);
   }
 
   public static Node node(Expr<?> expr) {
-    return ((Term) Objects.requireNonNull(expr, "An expression is null.")).node;
+    return ((Term) Objects.requireNonNull(expr, "An expression is null. For SQL's null, use isNull() or setNull(column).")).node;
+  }
+
+  /** The node of an object that is an expression; null for any other object. */
+  public static @Nullable Node nodeIfAny(@Nullable Object object) {
+    return object instanceof Term term ? term.node : null;
+  }
+
+  public static Node.ColumnRef ref(Column<?, ?> column) {
+    return (Node.ColumnRef) node(column);
   }
 
   public static ColumnModel column(Column<?, ?> column) {
@@ -158,28 +198,15 @@ public final class Terms {
   }
 
   public static Source source(Table<?> table) {
-    return ((Node.ColumnRef) node(table.columns().get(0))).source();
+    return ref(table.columns().get(0)).source();
   }
 
-  /**
-   * A value beside an expression, stored in the same way. It need not fit the expression's limits.
-   */
-  public static Node operand(Expr<?> beside, @Nullable Object value) {
-    if (value == null) {
-      throw new IllegalArgumentException(
-          "A value used with "
-              + beside
-              + " is null, and in SQL no comparison with null is true. To test for null, use isNull() or isNotNull().");
-    }
-    return bind(node(beside).type(), value);
+  public static From from(Rows<?> rows) {
+    return rows instanceof Table<?> table ? source(table) : ((CteTerm<?>) rows).use();
   }
 
-  public static Node.Bind bind(TypeModel<?> type, @Nullable Object value) {
-    try {
-      return new Node.Bind(type, value == null ? null : type.toStored(value));
-    } catch (BadValue e) {
-      throw new DataException(
-          "A value of type " + type + " " + e.getMessage() + ".", ErrorDetails.NONE, e.getCause());
-    }
+  /** An expression in the words of a message. */
+  public static String describe(Node node) {
+    return node instanceof Node.Reference column ? column.source() + "." + column.name() : Printer.describe(node);
   }
 }

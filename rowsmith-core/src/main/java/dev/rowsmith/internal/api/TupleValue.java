@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.api;
 
+import dev.rowsmith.internal.tree.Op;
+
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.internal.model.Names;
@@ -28,13 +30,12 @@ public final class TupleValue implements Tuple {
     }
 
     private static String label(Projection<?> part) {
-      if (part instanceof Projection.WholeEntity<?> entity) {
+      if (part instanceof Projection.Entity<?> entity) {
         return entity.source().table().name().name();
       }
       Node node = part instanceof Projection.Single<?> single ? single.node() : null;
-      if (node instanceof Node.Labelled labelled) {
-        return labelled.label();
-      }
+      if (node instanceof Node.Apply apply && apply.is(Op.LABEL)) { return apply.detail(String.class); }
+if (node instanceof Node.Output output) { return output.name(); }
       return node instanceof Node.ColumnRef ref ? ref.column().attribute() : "?";
     }
   }

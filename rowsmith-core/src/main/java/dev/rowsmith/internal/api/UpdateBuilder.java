@@ -1,53 +1,107 @@
 package dev.rowsmith.internal.api;
 
 import dev.rowsmith.expr.Expr;
-import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.expr.Param;
+import dev.rowsmith.expr.Sortable;
+import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Command;
-import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Extras;
+import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.statement.Update;
 import dev.rowsmith.statement.UpdateTable;
+import dev.rowsmith.table.Changes;
 import dev.rowsmith.table.Column;
+import dev.rowsmith.table.Rows;
 import dev.rowsmith.table.Table;
-import java.util.Map;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An update, at any step. */
-public record UpdateBuilder<E>(UpdateTree tree) implements Update<E>, Command.Holder {
+public final class UpdateBuilder<E> extends ExtensibleBuilder<Update<E>> implements Update<E> {
+  private final UpdateTree tree;
+
+  private UpdateBuilder(UpdateTree tree) {
+    this.tree = tree;
+  }
+
   public static <E> UpdateTable<E> of(Table<E> table) {
-    return new UpdateBuilder<>(new UpdateTree(Terms.source(table), Map.of(), null));
+    return new UpdateBuilder<>(UpdateTree.of(Targets.of(table), List.of(), Selection.ALL));
   }
 
   @Override
   public <T extends @Nullable Object> Update<E> set(Column<E, T> column, T value) {
-    return assign(column, Terms.bind(Terms.node(column).type(), value));
+    return assigning(Assignments.value(tree.assignments(), tree.target(), column, value));
   }
 
   @Override
   public <T extends @Nullable Object> Update<E> set(Column<E, T> column, Expr<? extends T> value) {
-    return assign(column, Targets.within(tree.target(), Terms.node(value)));
+    return assigning(Assignments.expression(tree.assignments(), tree.target(), column, value));
   }
 
-  private Update<E> assign(Column<E, ?> column, Node value) {
-    return new UpdateBuilder<>(
-        new UpdateTree(
-            tree.target(),
-            Lists.put(tree.assignments(), Targets.writable(tree.target(), column), value),
-            tree.where()));
+  @Override
+  public Update<E> set(Changes<E> changes) {
+    return assigning(Assignments.changes(tree.assignments(), tree.target(), changes));
+  }
+
+  @Override
+  public Update<E> setNull(Column<E, ?> column) {
+    return assigning(Assignments.value(tree.assignments(), tree.target(), column, null));
+  }
+
+  @Override
+  public Update<E> setRaw(String sql, Object... arguments) {
+    return assigning(Assignments.raw(tree.assignments(), tree.target(), sql, arguments));
+  }
+
+  @Override
+  public <T extends @Nullable Object> Update<E> setJoined(Column<?, T> column, T value) {
+    return assigning(Assignments.value(tree.assignments(), Terms.ref(column).source(), column, value));
+  }
+
+  @Override
+  public <T extends @Nullable Object> Update<E> setJoined(Column<?, T> column, Expr<? extends T> value) {
+    return assigning(Assignments.expression(tree.assignments(), Terms.ref(column).source(), column, value));
+  }
+
+  private Update<E> assigning(List<Assignment> assignments) {
+    return new UpdateBuilder<>(tree.assigning(assignments));
+  }
+
+  @Override
+  public Update<E> inOrder() {
+    return new UpdateBuilder<>(tree.ordered());
+  }
+
+  @Override
+  public Update<E> join(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+    return new UpdateBuilder<>(tree.with(Selections.join(tree.selection(), table, on)));
   }
 
   @Override
   public Update<E> where(Expr<? extends @Nullable Boolean> condition) {
-    return new UpdateBuilder<>(
-        new UpdateTree(
-            tree.target(),
-            tree.assignments(),
-            Node.Junction.and(tree.where(), Targets.within(tree.target(), Terms.node(condition)))));
+    return new UpdateBuilder<>(tree.with(Selections.where(tree.selection(), condition)));
   }
 
   @Override
   public Update<E> all() {
     return this;
+  }
+
+  @Override
+  public Update<E> limit(long rows, Sortable... order) {
+    return new UpdateBuilder<>(tree.with(Selections.limit(tree.target(), tree.selection(), rows, order)));
+  }
+
+  @Override
+  public <T> Update<E> bind(Param<T> parameter, @Nullable T value) {
+    return new UpdateBuilder<>((UpdateTree) bound(parameter, value));
+  }
+
+  @Override
+  Update<E> extend(UnaryOperator<Extras> change) {
+    return new UpdateBuilder<>(tree.withExtras(change.apply(tree.extras())));
   }
 
   @Override

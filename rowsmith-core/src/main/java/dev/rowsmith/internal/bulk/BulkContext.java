@@ -7,7 +7,6 @@ import java.util.List;
 
 /** What the pipeline needs of a database. Routes are listed fastest first. */
 public record BulkContext(
-    String databaseName,
     Syntax syntax,
     KnownTables tables,
     List<InsertRoute> routes,

@@ -41,7 +41,7 @@ public final class Cell {
   }
 
   /** The values at some positions of a row, as a key for a hash table. */
-  static List<@Nullable Object> key(@Nullable Object[] row, int[] positions) {
+  public static List<@Nullable Object> key(@Nullable Object[] row, int[] positions) {
     List<@Nullable Object> key = new ArrayList<>(positions.length);
     for (int position : positions) {
       key.add(comparable(row[position]));

@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.api.Values;
+import dev.rowsmith.internal.tree.Nodes;
+
 import dev.rowsmith.internal.api.RawSql;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
@@ -27,7 +30,15 @@ public final class DefaultValues {
     return kind == Kind.INSTANT ? now : LocalDateTime.ofInstant(now, clock.getZone());
   }
 
-  public static Node expression(ColumnModel column, ValueSource.Expression source) {
+  /** What a write gives a column that it does not set; null if that is left to the database. */
+public @Nullable Node node(ColumnModel column, @Nullable ValueSource source, boolean trial) {
+  if (source instanceof ValueSource.Supplied supplied) {
+    return trial ? Nodes.raw(column.type(), "?") : Values.bind(column.type(), supplied.supplier().get());
+  }
+  return source instanceof ValueSource.Expression sql ? expression(column, sql) : source instanceof ValueSource.Stamp ? new Node.Bind(column.type(), stamp(column.kind())) : null;
+}
+
+static Node expression(ColumnModel column, ValueSource.Expression source) {
     return RawSql.portable(column.type(), source.sql());
   }
 }

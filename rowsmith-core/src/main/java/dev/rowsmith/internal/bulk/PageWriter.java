@@ -32,20 +32,20 @@ final class PageWriter {
   private final BulkContext context;
   private final Call call;
   private final Attempt attempt;
-  private final Command<?> command;
+  
   private final List<Node> returned;
   private final Results<?> results;
   private @Nullable KnownTable known;
   private long stored;
 
   PageWriter(
-      InsertTree insert, Command<?> command, BulkContext context, Call call, Results<?> results) {
+      InsertTree insert, BulkContext context, Call call, Results<?> results) {
     this.insert = insert;
-    this.command = command;
+    
     this.context = context;
     this.call = call;
     this.attempt = call.attempt();
-    this.returned = command.nodes();
+    this.returned = insert.outputs();
     this.results = results;
   }
 
@@ -64,7 +64,7 @@ final class PageWriter {
       List<@Nullable Object[]> back = new ArrayList<>();
       Delivery delivery = new Delivery(link, context.syntax(), attempt, back::add, sole);
       Route last = Route.SINGLE_ROW;
-      for (Run run : Runs.of(insert.target(), table, page, returned, attempt)) {
+      for (Run run : Runs.of(insert, table, page, returned, attempt)) {
         last = send(run, delivery);
       }
       // The user's code runs only now, when the connection is free for it to use.
@@ -82,8 +82,7 @@ final class PageWriter {
     @Nullable Object[] row = page.rows().get(0);
     return context
         .tables()
-        .recent(
-            call.forOneStatement(),
+        .recent(call::forOneStatement,
             insert.table(),
             table -> {
               for (ColumnModel column : table.model().columns()) {
@@ -105,20 +104,12 @@ final class PageWriter {
     if (known == null) {
       known = context.tables().fresh(link, insert.table(), /* hold= */ true);
       if (!sole) {
-        requireUndo(known, attempt);
+        known.requireUndo(attempt);
       }
     }
     return known;
   }
 
-  static void requireUndo(KnownTable table, Attempt attempt) {
-    if (table.facts().cannotUndo() != null) {
-      throw attempt.refusal(
-          UnsupportedFeatureException::new,
-          table.facts().cannotUndo()
-              + ", so several rows cannot be all or nothing. Insert one row a call, or change the table");
-    }
-  }
 
   /**
    * Whether nothing that could fail comes after the statement: no trigger's doing, no code of the
@@ -127,8 +118,7 @@ final class PageWriter {
   private boolean endsWithItsStatement(KnownTable table) {
     boolean safeResult =
         returned.isEmpty()
-            || (command.projection() instanceof Projection.Single<?> single
-                && single.node() instanceof Node.ColumnRef ref
+            || (results.isPlainValue() && returned.get(0) instanceof Node.ColumnRef ref
                 && ref.column().isIdentity()
                 && ref.type().javaType() == Long.class
                 && !results.isStreamed());
@@ -160,7 +150,7 @@ final class PageWriter {
               run.page(),
               fault,
               (rows, again) -> {
-                Run part = Run.of(run.target(), run.table(), rows, List.of(), attempt);
+                Run part = Run.of(insert, run.table(), rows, List.of(), attempt);
                 var unused =
                     RouteChoice.of(part, context, BulkOptions.DEFAULT, attempt)
                         .chosen()

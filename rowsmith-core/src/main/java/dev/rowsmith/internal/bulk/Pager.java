@@ -35,11 +35,7 @@ final class Pager {
     int[] found = new int[insert.table().columns().size()];
     int count = 0;
     for (ColumnModel column : insert.table().columns()) {
-      boolean sql =
-          insert.fixed().containsKey(column)
-              || insert.fallbacks().containsKey(column)
-              || column.onInsert() instanceof ValueSource.Expression;
-      if (sql || column.kind().hasVariableSize()) {
+      if (column.kind().hasVariableSize()) {
         found[count++] = column.index();
       }
     }
@@ -59,8 +55,8 @@ final class Pager {
    * A full page is passed on only when another row comes, so that the last page is known to be the
    * last.
    */
-  void add(@Nullable Object[] row) {
-    long added = Page.weigh(row, large);
+  void add(@Nullable Object[] row, boolean mayHaveSql) {
+long added = mayHaveSql ? Page.weigh(row) : Page.weigh(row, large);
     if (rows.size() == maxRows || (weight + added > MAX_WEIGHT && !rows.isEmpty())) {
       flush(false);
     }

@@ -1,5 +1,9 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.render.StatementSql;
+import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.SelectTree;
+
 import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.internal.jdbc.RowDecoder;
 import dev.rowsmith.internal.model.ColumnModel;
@@ -50,9 +54,7 @@ public final class Readback {
     if (!isWanted() && run.facts().hidesCount()) {
       return Rendered.of(" RETURNING 1");
     }
-    SqlBuilder sql = new SqlBuilder(delivery.syntax());
-    return (isWanted() ? sql.append(" RETURNING ").join(", ", nodes, sql::expression) : sql)
-        .build();
+    return new SqlBuilder(delivery.syntax()).returning(run.target(), nodes).build();
   }
 
   /** Runs a statement that inserts a page, and returns the number of rows stored. */
@@ -92,25 +94,14 @@ public final class Readback {
       ColumnModel column = Nodes.asColumn(nodes.get(i));
       if (column != null && key.columns().contains(column)) {
         sameKey =
-            Node.Junction.and(
-                sameKey,
-                new Node.Comparison(
-                    nodes.get(i),
-                    Node.Comparator.EQUAL,
-                    new Node.Bind(nodes.get(i).type(), row[i])));
+            Nodes.and(sameKey, Nodes.test(Op.EQUAL, nodes.get(i), new Node.Bind(nodes.get(i).type(), row[i])));
       }
     }
     if (sameKey == null) {
       return;
     }
-    Rendered query =
-        new SqlBuilder(delivery.syntax())
-            .append("SELECT 1 FROM ")
-            .table(run.target())
-            .where(sameKey)
-            .build();
-    try (PreparedStatement statement = delivery.link().prepare(query.sql())) {
-      delivery.link().bind(statement, 1, query.binds());
+    Rendered query = StatementSql.render(delivery.syntax(), SelectTree.of(List.of(Nodes.ONE), run.target(), sameKey));
+try (PreparedStatement statement = delivery.link().prepare(query)) {
       try (ResultSet found = statement.executeQuery()) {
         if (!found.next()) {
           throw delivery

@@ -22,7 +22,7 @@ public record RouteChoice(
     if (options.forced() != null && !offered.contains(options.forced())) {
       throw attempt.refusal(
           UnsupportedFeatureException::new,
-          context.databaseName()
+          context.syntax().database()
               + " has no "
               + options.forced()
               + " route. Leave out via(...), or use one of "
@@ -55,7 +55,7 @@ public record RouteChoice(
       throw attempt.refusal(
           UnsupportedFeatureException::new,
           "no route that the statement allows is safe on "
-              + context.databaseName()
+              + context.syntax().database()
               + " ("
               + describe(passedOver, "; ")
               + "). Leave out via(...) and avoiding(...)");

@@ -1,5 +1,11 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.api.Targets;
+import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.Types;
+import java.time.Clock;
+
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.NotNullViolationException;
 import dev.rowsmith.internal.jdbc.Attempt;
@@ -25,6 +31,12 @@ import org.jspecify.annotations.Nullable;
  * to stored values, and refuses what is missing.
  */
 final class RowCompleter {
+/** Makes the cell for an expression that is not a plain value. */
+@FunctionalInterface
+interface Expressions {
+  @Nullable Object cell(ColumnModel column, Node expression);
+}
+
 
   /** What happens to one column. */
   private static final class Rule {
@@ -48,6 +60,8 @@ final class RowCompleter {
   private final InsertTree insert;
   private final Attempt attempt;
   private final boolean trial;
+private final Expressions expressions;
+private boolean metExpression;
   private final Rule[] rules;
   private final @Nullable Object[] blank;
 
@@ -56,31 +70,32 @@ final class RowCompleter {
   private boolean untyped;
   private final boolean[] nullIsDefault;
 
-  RowCompleter(InsertTree insert, BulkContext context, Attempt attempt, boolean trial) {
+  RowCompleter(InsertTree insert, Clock clock, Expressions expressions, Attempt attempt, boolean trial) {
+this.expressions = expressions;
     this.insert = insert;
     this.attempt = attempt;
     this.trial = trial;
     List<ColumnModel> columns = insert.table().columns();
-    DefaultValues defaults = new DefaultValues(context.clock());
+    DefaultValues defaults = new DefaultValues(clock);
     this.rules = new Rule[columns.size()];
     for (ColumnModel column : columns) {
-      rules[column.index()] = rule(column, context.syntax(), defaults);
+      rules[column.index()] = rule(column, defaults);
     }
     this.blank = new Object[rules.length];
     Arrays.fill(blank, Cell.UNSET);
     this.nullIsDefault = new boolean[rules.length];
   }
 
-  private Rule rule(ColumnModel column, Syntax syntax, DefaultValues defaults) {
+  private Rule rule(ColumnModel column, DefaultValues defaults) {
     Rule rule = new Rule(column);
     Node fixed = insert.fixed().get(column);
     Node fallback = insert.fallbacks().get(column);
     if (fixed != null) {
-      rule.fixed = cell(fixed, syntax);
+      rule.fixed = cell(column, fixed);
     } else if (fallback != null) {
-      rule.fallback = cell(fallback, syntax);
+      rule.fallback = cell(column, fallback);
     } else if (column.onInsert() instanceof ValueSource.Expression expression) {
-      rule.fallback = cell(DefaultValues.expression(column, expression), syntax);
+      rule.fallback = cell(column, DefaultValues.expression(column, expression));
     } else if (column.onInsert() instanceof ValueSource.Stamp) {
       rule.fallback = defaults.stamp(column.kind());
     } else if (column.onInsert() instanceof ValueSource.Supplied supplied) {
@@ -89,11 +104,14 @@ final class RowCompleter {
     return rule;
   }
 
-  private static @Nullable Object cell(Node node, Syntax syntax) {
-    return node instanceof Node.Bind value
-        ? value.stored()
-        : new Cell.Sql(new SqlBuilder(syntax).operand(node).build());
-  }
+private @Nullable Object cell(ColumnModel column, Node node) {
+  if (node instanceof Node.Bind value) { return value.stored(); }
+  metExpression = true;
+  return node.is(Op.DEFAULT) ? Cell.UNSET : expressions.cell(column, node);
+}
+
+/** Whether any row so far has SQL in it. */
+boolean metExpression() { return metExpression; }
 
   /** Says what form the following objects have. */
   void expect(RowInput.Format next) {
@@ -126,8 +144,7 @@ final class RowCompleter {
       if (given == null
           || given == Cell.UNSET
           || !rule.plain
-          || untyped
-          || rule.fixed != Cell.UNSET) {
+          || untyped || Terms.nodeIfAny(given) != null || rule.fixed != Cell.UNSET) {
         cells[i] =
             checked(
                 rule,
@@ -154,7 +171,7 @@ final class RowCompleter {
    * Stands for a value in a trial run, where the user's code must not be called. No two are equal,
    * so no row seems to refer to another.
    */
-  private static Object unknown() {
+  static Object unknown() {
     return new Object();
   }
 
@@ -162,13 +179,16 @@ final class RowCompleter {
     if (rule.fixed != Cell.UNSET) {
       return rule.fixed;
     }
-    if (given != Cell.UNSET) {
-      if (rule.column.isComputed()) {
+    Node expression = Terms.nodeIfAny(given);
+if (given != Cell.UNSET && (expression == null || !expression.is(Op.DEFAULT))) {
+if (rule.column.isComputed()) {
         throw attempt.badCell(
             DataException::new, position, rule.column, "is set, and the column is computed", null);
       }
-      return stored(rule.column, given, untyped, position);
-    }
+      if (expression == null) { return stored(rule.column, given, untyped, position); }
+Types.requireAlike(insert.target().ref(rule.column), expression);
+return cell(rule.column, ((InsertTree.Given) insert.input()).bindings().applyTo(Targets.forNewRow(rule.column, expression)));
+}
     if (rule.supplier != null) {
       return trial ? unknown() : stored(rule.column, rule.supplier.get(), false, position);
     }

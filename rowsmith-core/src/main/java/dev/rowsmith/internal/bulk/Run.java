@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.tree.InsertTree;
+
 import dev.rowsmith.internal.catalog.ColumnFit;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.catalog.TableFacts;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows that go by one route, the columns that they set, and what is wanted back. */
 public record Run(
-    Source target, KnownTable table, Page page, List<Slot> slots, List<Node> returned) {
+    InsertTree insert, KnownTable table, Page page, List<Slot> slots, List<Node> returned) {
 
   /**
    * Looks at which columns the rows set.
@@ -22,7 +24,7 @@ public record Run(
    * <p>Where a column's default is NULL, its holes are filled with null, so that rows which differ
    * only in such columns are alike.
    */
-  static Run of(Source target, KnownTable table, Page page, List<Node> returned, Attempt attempt) {
+  static Run of(InsertTree insert, KnownTable table, Page page, List<Node> returned, Attempt attempt) {
     int width = table.model().columns().size();
     int[] unset = new int[width];
     boolean[] expressions = new boolean[width];
@@ -49,18 +51,19 @@ public record Run(
     }
     if (slots.isEmpty()) {
       // VALUES needs a column, even for rows that are all defaults.
-      List<ColumnModel> columns = table.model().columns();
-      ColumnModel any =
-          columns.stream()
-              .filter(column -> !column.isComputed())
-              .findFirst()
-              .orElse(columns.get(0));
-      slots.add(new Slot(table.fit(any, attempt), true, false));
+      slots.add(new Slot(table.fit(table.model().anyWritableColumn(), attempt), true, false));
     }
-    return new Run(target, table, page, slots, returned);
+    return new Run(insert, table, page, slots, returned);
   }
 
-  public TableFacts facts() {
+  public Source target() { return insert.target(); }
+
+/** Why the rows need an INSERT of their own, whose count is the server's; null if they do not. */
+public @Nullable String objectionToBareData() {
+  return insert.extras().texts().isEmpty() ? null : "the statement has a prefix or a hint";
+}
+
+public TableFacts facts() {
     return table.facts();
   }
 

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.tree.InsertTree;
+
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Attempt;
@@ -20,8 +22,8 @@ final class Runs {
   private Runs() {}
 
   static List<Run> of(
-      Source target, KnownTable table, Page page, List<Node> returned, Attempt attempt) {
-    Run whole = Run.of(target, table, page, returned, attempt);
+      InsertTree insert, KnownTable table, Page page, List<Node> returned, Attempt attempt) {
+    Run whole = Run.of(insert, table, page, returned, attempt);
     if (page.size() == 1) {
       return List.of(whole);
     }
@@ -37,7 +39,7 @@ final class Runs {
     List<Run> runs = new ArrayList<>();
     int from = 0;
     for (int to : starts.stream().toArray()) {
-      runs.add(Run.of(target, table, page.slice(from, to), returned, attempt));
+      runs.add(Run.of(insert, table, page.slice(from, to), returned, attempt));
       from = to;
     }
     return runs;

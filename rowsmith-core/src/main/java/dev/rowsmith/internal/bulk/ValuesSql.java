@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.render.Surroundings;
+import dev.rowsmith.internal.tree.Extras;
+
 import dev.rowsmith.internal.catalog.ColumnFit;
 import dev.rowsmith.internal.jdbc.Codec;
 import dev.rowsmith.internal.jdbc.Link;
@@ -39,9 +42,10 @@ public final class ValuesSql {
 
   /** {@code INSERT INTO table (columns)} */
   public static String head(Run run, Syntax syntax) {
-    SqlBuilder sql =
-        new SqlBuilder(syntax).append(syntax.prelude(run.table().model(), /* writes= */ true));
-    sql.append("INSERT INTO ").table(run.target()).append(" (");
+    boolean mayRecurse = run.slots().stream().anyMatch(Slot::expressions);
+SqlBuilder sql = new SqlBuilder(syntax).append(syntax.prelude(new Surroundings(true, Surroundings.hasInstants(run.table().model()), mayRecurse, false)));
+Extras extras = run.insert().extras();
+sql.append("INSERT").extras(extras, null).append(" INTO ").table(run.target()).extras(extras, run.target()).append(" (");
     return sql.join(", ", run.slots(), slot -> sql.identifier(slot.column().name()))
         .append(")")
         .append(run.facts().typesComment())

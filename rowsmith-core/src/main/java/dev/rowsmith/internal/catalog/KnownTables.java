@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.catalog;
 
+import java.util.function.Supplier;
+
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.model.TableModel;
 import java.sql.SQLException;
@@ -35,10 +37,10 @@ public final class KnownTables {
   }
 
   /** The remembered facts if they pass a test, and otherwise fresh ones. */
-  public KnownTable recent(Link link, TableModel table, Predicate<KnownTable> good)
+  public KnownTable recent(Supplier<Link> link, TableModel table, Predicate<KnownTable> good)
       throws SQLException {
     KnownTable known = remembered.get(table);
-    return known != null && good.test(known) ? known : fresh(link, table, /* hold= */ false);
+    return known != null && good.test(known) ? known : fresh(link.get(), table, /* hold= */ false);
   }
 
   public void forget(TableModel table) {

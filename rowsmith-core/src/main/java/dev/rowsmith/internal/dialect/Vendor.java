@@ -14,8 +14,8 @@ import java.util.List;
 public interface Vendor {
   Dialect dialect();
 
-  /** The name that messages use. */
-  String name();
+/** The name that messages use. */
+default String name() { return syntax().database(); }
 
   boolean acceptsUrl(String url);
 

@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.tree.Tuning;
+import java.time.Duration;
+
 import dev.rowsmith.Settings;
 import java.time.Clock;
 import java.util.Objects;
@@ -11,10 +14,10 @@ public record Configuration(
     @Nullable String password,
     int connections,
     Clock time,
-    boolean valuesShown)
+    boolean valuesShown, Tuning tuning)
     implements Settings {
   public static final Configuration DEFAULT =
-      new Configuration(null, null, 10, Clock.systemUTC(), false);
+      new Configuration(null, null, 10, Clock.systemUTC(), false, Tuning.NONE);
 
   @Override
   public Settings credentials(String newUser, String newPassword) {
@@ -23,7 +26,7 @@ public record Configuration(
         Objects.requireNonNull(newPassword, "password"),
         connections,
         time,
-        valuesShown);
+        valuesShown, tuning);
   }
 
   @Override
@@ -31,21 +34,32 @@ public record Configuration(
     if (size < 1) {
       throw new IllegalArgumentException("A pool needs at least 1 connection, not " + size + ".");
     }
-    return new Configuration(user, password, size, time, valuesShown);
+    return new Configuration(user, password, size, time, valuesShown, tuning);
   }
 
   @Override
   public Settings clock(Clock clock) {
     return new Configuration(
-        user, password, connections, Objects.requireNonNull(clock, "clock"), valuesShown);
+        user, password, connections, Objects.requireNonNull(clock, "clock"), valuesShown, tuning);
   }
 
   @Override
   public Settings showValues(boolean show) {
-    return new Configuration(user, password, connections, time, show);
+    return new Configuration(user, password, connections, time, show, tuning);
   }
 
-  /** Leaves the password out. */
+  @Override
+public Settings timeout(Duration limit) { return with(tuning.withTimeout(limit)); }
+
+@Override
+public Settings fetchSize(int rows) { return with(tuning.withFetchSize(rows)); }
+
+@Override
+public Settings pageSize(int rows) { return with(tuning.withPageSize(rows)); }
+
+private Settings with(Tuning newTuning) { return new Configuration(user, password, connections, time, valuesShown, newTuning); }
+
+/** Leaves the password out. */
   @Override
   public String toString() {
     return "Settings[user="

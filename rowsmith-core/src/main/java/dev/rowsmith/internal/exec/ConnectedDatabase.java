@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.tree.Tuning;
+
 import com.zaxxer.hikari.HikariDataSource;
 import dev.rowsmith.Database;
 import dev.rowsmith.Dialect;
@@ -109,12 +111,12 @@ public final class ConnectedDatabase implements Database {
 
   @Override
   public <R extends @Nullable Object> R run(Statement<R> statement) {
-    return engine.run(statement, this::call);
+    return engine.run(statement, this::call, Tuning.NONE);
   }
 
   @Override
   public Explanation explain(Statement<?> insert) {
-    return engine.explain(insert, this::call);
+    return engine.explain(insert, this::call, Tuning.NONE);
   }
 
   @Override
@@ -128,7 +130,7 @@ public final class ConnectedDatabase implements Database {
       TransactionOptions options, Transaction.Work<R, X> work) throws X {
     Attempt attempt = engine.attempt("start a transaction", null, Attempt.Effect.READS);
     try (Link link = borrow(attempt)) {
-      if (link.inTransaction() && !options.equals(TransactionMode.DEFAULT)) {
+      if (link.inTransaction() && ((TransactionMode) options).sql() != null) {
         throw attempt.refusal(
             UnsupportedFeatureException::new,
             "the connection is in a transaction already, whose options cannot change. Set them on the connection");

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.tree.Tuning;
+
 import dev.rowsmith.Dialect;
 import dev.rowsmith.Transaction;
 import dev.rowsmith.internal.jdbc.Attempt;
@@ -17,18 +19,20 @@ import org.jspecify.annotations.Nullable;
 public final class OpenTransaction implements Transaction {
   private final Engine engine;
   private final Link link;
+private final Tuning tuning;
   private final Thread owner = Thread.currentThread();
   private boolean ended;
   private boolean connectionShared;
 
-  private OpenTransaction(Engine engine, Link link) {
+  private OpenTransaction(Engine engine, Link link, Tuning tuning) {
+this.tuning = tuning;
     this.engine = engine;
     this.link = link;
   }
 
   static <R extends @Nullable Object, X extends Exception> R run(
       Engine engine, Link link, TransactionMode mode, Work<R, X> work) throws X {
-    OpenTransaction transaction = new OpenTransaction(engine, link);
+    OpenTransaction transaction = new OpenTransaction(engine, link, mode.tuning());
     try {
       return transaction.scoped(mode, work);
     } finally {
@@ -60,12 +64,12 @@ public final class OpenTransaction implements Transaction {
 
   @Override
   public <R extends @Nullable Object> R run(Statement<R> statement) {
-    return engine.run(statement, this::call);
+    return engine.run(statement, this::call, tuning);
   }
 
   @Override
   public Explanation explain(Statement<?> insert) {
-    return engine.explain(insert, this::call);
+    return engine.explain(insert, this::call, tuning);
   }
 
   @Override

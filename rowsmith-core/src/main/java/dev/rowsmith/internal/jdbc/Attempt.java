@@ -94,4 +94,9 @@ public record Attempt(
   static String cellName(@Nullable Long row, String attribute) {
     return row == null ? attribute : "rows[" + row + "]." + attribute;
   }
+
+/** The same attempt, where it concerns another table. */
+public Attempt on(TableModel other) {
+  return other.equals(table) ? this : new Attempt(action + (table == null ? "" : " " + table) + " and write", other, effect, showValues);
+}
 }

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.jdbc;
 
+import dev.rowsmith.error.TooManyRowsException;
+
 import dev.rowsmith.error.CheckViolationException;
 import dev.rowsmith.error.ConnectionException;
 import dev.rowsmith.error.DataException;
@@ -40,8 +42,14 @@ public final class Failures {
     return new Failures(attempt, cause, fault, row).exception(sql);
   }
 
-  /**
-   * The name of the check with which a database that would not otherwise keeps a column within its
+  /** A failure of one statement among many, with that statement's position in place of any row's. */
+public static RowsmithException atRow(RowsmithException failure, long row) {
+  Attempt.Exceptions type = failure instanceof UniqueViolationException ? UniqueViolationException::new : failure instanceof ForeignKeyViolationException ? ForeignKeyViolationException::new : failure instanceof NotNullViolationException ? NotNullViolationException::new : failure instanceof CheckViolationException ? CheckViolationException::new : DataException::new;
+  ErrorDetails details = ErrorDetails.NONE.sql(failure.sql().orElse(null)).table(failure.table().orElse(null)).column(failure.column().orElse(null)).constraint(failure.constraint().orElse(null)).row(row);
+  return type.make("With the arguments at position " + row + ": " + failure.getMessage(), details, failure.getCause());
+}
+
+/** The name of the check with which a database that would not otherwise keeps a column within its
    * type.
    */
   public static String fitCheck(ColumnModel column) {
@@ -94,7 +102,8 @@ public final class Failures {
       case NOT_NULL -> NotNullViolationException::new;
       case CHECK -> CheckViolationException::new;
       case DATA -> DataException::new;
-      case CONFLICT -> TransactionConflictException::new;
+      case TOO_MANY_ROWS -> TooManyRowsException::new;
+case CONFLICT -> TransactionConflictException::new;
       case TIMEOUT -> QueryTimeoutException::new;
       case CONNECTION -> ConnectionException::new;
       case UNSUPPORTED -> UnsupportedFeatureException::new;
@@ -112,7 +121,8 @@ public final class Failures {
       case DATA -> cell() + " " + explanation("does not fit its type") + codes();
       case CONFLICT ->
           "a deadlock or a serialization failure ended the transaction. Run the whole transaction again";
-      case TIMEOUT -> explanation("it timed out or was cancelled") + codes();
+      case TOO_MANY_ROWS -> "a sub-query that stands for a value gave several rows, or a row had several partners to take its values from";
+case TIMEOUT -> explanation("it timed out or was cancelled") + codes();
       case CONNECTION -> explanation("the connection failed") + codes();
       case UNSUPPORTED, OTHER ->
           explanation("the database refused; the cause has its message") + codes();

@@ -21,9 +21,7 @@ public record Fault(
     UNIQUE,
     FOREIGN_KEY,
     NOT_NULL,
-    CHECK,
-    DATA,
-    CONFLICT,
+    CHECK, DATA, TOO_MANY_ROWS, CONFLICT,
     TIMEOUT,
     CONNECTION,
     UNSUPPORTED,
@@ -70,7 +68,8 @@ public record Fault(
     if (failure instanceof SQLTimeoutException) {
       return of(Type.TIMEOUT);
     }
-    if (state.equals("40001")) {
+    if (state.equals("21000")) { return of(Type.TOO_MANY_ROWS); }
+if (state.equals("40001")) {
       return of(Type.CONFLICT);
     }
     return of(

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.jdbc;
 
+import dev.rowsmith.internal.tree.Projection;
+
 import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.internal.model.Unchecked;
@@ -36,7 +38,12 @@ public final class Results<R extends @Nullable Object> {
     return single;
   }
 
-  public boolean isStreamed() {
+  /** Whether each result is one value, with no code of the user's to pass through. */
+public boolean isPlainValue() { return command.projection() instanceof Projection.Single; }
+
+public int fetchSize() { return Objects.requireNonNullElse(command.tuning().fetchSize(), 1000); }
+
+public boolean isStreamed() {
     return command.outcome() instanceof Outcome.Each;
   }
 

@@ -42,11 +42,8 @@ final class TransactionScope implements Scope {
     } catch (SQLException e) {
       RowsmithException failure = link.failure(attempt, e, "COMMIT", null);
       if (failure instanceof ConnectionException) {
-        throw new ConnectionException(
-            "The connection failed during the commit, so it is unknown whether the work was stored.",
-            attempt.details().sql("COMMIT"),
-            e);
-      }
+        throw unknownOutcome(attempt, "COMMIT", e);
+}
       throw failure;
     }
   }
@@ -69,4 +66,8 @@ final class TransactionScope implements Scope {
           link.connection().setAutoCommit(wasAutoCommit);
         });
   }
+
+static ConnectionException unknownOutcome(Attempt attempt, String sql, SQLException cause) {
+  return new ConnectionException("The connection failed during the commit, so it is unknown whether the work was stored.", attempt.details().sql(sql), cause);
+}
 }

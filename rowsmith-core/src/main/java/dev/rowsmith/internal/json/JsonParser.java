@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.json;
 
+import java.util.function.UnaryOperator;
+
 import dev.rowsmith.internal.model.BadValue;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -18,22 +20,29 @@ public final class JsonParser {
 
   private final String text;
   private final boolean build;
+private final UnaryOperator<BigDecimal> numbers;
   private int at;
 
-  private JsonParser(String text, boolean build) {
+  private JsonParser(String text, boolean build, UnaryOperator<BigDecimal> numbers) {
+this.numbers = numbers;
     this.text = text;
     this.build = build;
   }
 
   /** Throws {@link BadValue} unless the text is JSON. */
   public static void check(String text) {
-    var unused = new JsonParser(text, false).document();
+    var unused = new JsonParser(text, false, UnaryOperator.identity()).document();
   }
 
   /** A value that is equal for documents that mean the same. Numbers lose their trailing zeros. */
   public static @Nullable Object meaning(String text) {
-    return new JsonParser(text, true).document();
-  }
+    return new JsonParser(text, true, BigDecimal::stripTrailingZeros).document();
+}
+
+/** The document's value, whose maps and lists can be changed. Numbers keep their digits. */
+public static @Nullable Object parse(String text) {
+  return new JsonParser(text, true, UnaryOperator.identity()).document();
+}
 
   private @Nullable Object document() {
     Object value = value(0);
@@ -143,7 +152,7 @@ public final class JsonParser {
       // A longer exponent is past what BigDecimal, or any of the databases, can hold.
       require(at - exponent <= 9);
     }
-    return build ? new BigDecimal(text.substring(start, at)).stripTrailingZeros() : null;
+    return build ? numbers.apply(new BigDecimal(text.substring(start, at))) : null;
   }
 
   private void digits() {

@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.mariadb;
 
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Types;
+
 import dev.rowsmith.internal.catalog.Catalog;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Link;
@@ -40,7 +43,7 @@ final class MariaDbCatalog implements Catalog {
    */
   private static final TableFacts.Counter POSITION =
       new TableFacts.Counter(
-          new Node.Raw(TypeModel.of(Kind.LONG), List.of("ROWNUM()"), List.of()), null, false);
+          Nodes.raw(Types.LONG, "ROWNUM()"), null, false);
 
   private record Line(String name, String type, @Nullable String defaultSql) {}
 

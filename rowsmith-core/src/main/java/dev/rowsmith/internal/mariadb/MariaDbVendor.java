@@ -17,10 +17,6 @@ public final class MariaDbVendor implements Vendor {
     return Dialect.MARIADB;
   }
 
-  @Override
-  public String name() {
-    return "MariaDB";
-  }
 
   @Override
   public boolean acceptsUrl(String url) {

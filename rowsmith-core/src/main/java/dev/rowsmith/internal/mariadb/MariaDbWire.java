@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.mariadb;
 
+import java.sql.Connection;
+
 import dev.rowsmith.internal.jdbc.Codec;
 import dev.rowsmith.internal.jdbc.Fault;
 import dev.rowsmith.internal.jdbc.Link;
@@ -70,4 +72,9 @@ final class MariaDbWire implements Wire {
     }
     return Undo.NOTHING;
   }
+
+@Override
+public boolean countsMatchedRows(Connection connection) throws SQLException {
+  return !connection.getMetaData().getURL().contains("useAffectedRows=true");
+}
 }

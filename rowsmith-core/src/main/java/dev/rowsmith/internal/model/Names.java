@@ -17,7 +17,7 @@ public final class Names {
 
   private Names() {}
 
-  static String checked(String name) {
+  public static String checked(String name) {
     if (name.isEmpty() || name.indexOf('\0') >= 0) {
       throw new MappingException(
           "A name must not be empty or contain U+0000.", ErrorDetails.NONE, null);

@@ -41,7 +41,8 @@ record CopyRoute(boolean takesKeys) implements InsertRoute {
   @Override
   public @Nullable String objection(Run run) {
     PostgresFacts facts = PostgresFacts.of(run);
-    if (facts.refusesCopy() != null) {
+    if (run.objectionToBareData() != null) { return run.objectionToBareData(); }
+if (facts.refusesCopy() != null) {
       return facts.refusesCopy();
     }
     if (facts.needsRowByRow() != null) {
@@ -118,8 +119,7 @@ record CopyRoute(boolean takesKeys) implements InsertRoute {
         rows.get(r)[key.index()] = Numbers.convert(keys[r], fit.sent().kind());
       }
       return copy(
-          new Run(
-              run.target(),
+          new Run(run.insert(),
               run.table(),
               run.page(),
               Lists.append(run.slots(), new Slot(fit, false, false)),

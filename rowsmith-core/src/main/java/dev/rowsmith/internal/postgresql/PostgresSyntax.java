@@ -1,5 +1,10 @@
 package dev.rowsmith.internal.postgresql;
 
+import dev.rowsmith.Dialect;
+import dev.rowsmith.internal.render.Feature;
+import dev.rowsmith.internal.render.Operators;
+import java.util.Set;
+
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.render.Syntax;
@@ -8,8 +13,22 @@ import dev.rowsmith.internal.render.Syntax;
 final class PostgresSyntax implements Syntax {
   static final PostgresSyntax INSTANCE = new PostgresSyntax();
 
+private static final Set<Feature> FEATURES = Set.of(Feature.WITH_BEFORE_WRITE, Feature.WRITES_IN_CTES, Feature.UPDATE_FROM, Feature.UPDATE_RETURNING, Feature.STABLE_SUBQUERIES, Feature.FULL_JOIN, Feature.CORRELATED_FROM);
+
   @Override
-  public int maxBinds() {
+public String database() { return "PostgreSQL"; }
+
+@Override
+public boolean speaks(Dialect dialect) { return dialect == Dialect.POSTGRESQL; }
+
+@Override
+public boolean has(Feature feature) { return FEATURES.contains(feature); }
+
+@Override
+public Operators operators() { return PostgresOperators.INSTANCE; }
+
+@Override
+public int maxBinds() {
     return 65_535;
   }
 
@@ -21,10 +40,6 @@ final class PostgresSyntax implements Syntax {
         : "CAST(statement_timestamp() AT TIME ZONE 'UTC' AS " + typeName(TypeModel.of(kind)) + ")";
   }
 
-  @Override
-  public String typedPlaceholder(TypeModel<?> type) {
-    return "CAST(? AS " + typeName(type) + ")";
-  }
 
   /** A type's name without its limits, so that a cast to it never cuts a value short. */
   String typeName(TypeModel<?> type) {

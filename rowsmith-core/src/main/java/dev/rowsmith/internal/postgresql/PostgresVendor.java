@@ -17,10 +17,6 @@ public final class PostgresVendor implements Vendor {
     return Dialect.POSTGRESQL;
   }
 
-  @Override
-  public String name() {
-    return "PostgreSQL";
-  }
 
   @Override
   public boolean acceptsUrl(String url) {

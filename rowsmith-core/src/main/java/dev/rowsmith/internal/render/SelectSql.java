@@ -1,58 +1,147 @@
 package dev.rowsmith.internal.render;
 
+import dev.rowsmith.internal.api.Projections;
+import dev.rowsmith.internal.tree.CteUse;
+import dev.rowsmith.internal.tree.From;
+import dev.rowsmith.internal.tree.Grouping;
+import dev.rowsmith.internal.tree.Join;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
+import dev.rowsmith.internal.tree.SetTree;
+import dev.rowsmith.internal.tree.SortKey;
 import dev.rowsmith.internal.tree.Source;
+import dev.rowsmith.internal.tree.Tables;
+import dev.rowsmith.internal.tree.Tree;
+import dev.rowsmith.internal.tree.Window;
+import dev.rowsmith.statement.WhenLocked;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
-/** Writes a select. */
-public final class SelectSql {
+/** Writes a select, or several combined. */
+final class SelectSql {
   private SelectSql() {}
 
-  public static Rendered render(
-      Syntax syntax, SelectTree select, List<Node> selected, @Nullable Source from) {
-    SqlBuilder sql = new SqlBuilder(syntax);
-    sql.append(from == null ? "" : syntax.prelude(from.table(), /* writes= */ false));
-    sql.append("SELECT ").join(", ", selected, sql::expression);
-    if (from != null) {
-      sql.append(" FROM ").table(from);
+  static void write(SqlBuilder sql, Tree query, Outputs outputs) {
+    if (query instanceof SelectTree select) {
+      select(sql, select, outputs);
+    } else if (query instanceof SetTree set) {
+      combination(sql, set, outputs);
+    } else {
+      StatementSql.write(sql, query);
     }
-    sql.where(select.where());
-    if (!select.orderBy().isEmpty()) {
-      sql.append(" ORDER BY ").join(", ", select.orderBy(), key -> syntax.sortKey(sql, key));
-    }
-    if (select.limit() != null || select.offset() > 0) {
-      sql.append(" LIMIT " + Objects.requireNonNullElse(select.limit(), Long.MAX_VALUE));
-      sql.append(select.offset() > 0 ? " OFFSET " + select.offset() : "");
-    }
-    return sql.build();
   }
 
-  /** The table that a select names, or else the one whose columns it uses. */
-  public static @Nullable Source table(SelectTree select, List<Node> selected) {
-    List<Node> used = new ArrayList<>(selected);
-    select.orderBy().forEach(key -> used.add(key.node()));
-    if (select.where() != null) {
-      used.add(select.where());
+  static Window window(Tree query) {
+    return query instanceof SelectTree select ? select.selection().window() : query instanceof SetTree set ? set.window() : Window.ALL;
+  }
+
+  static void derived(SqlBuilder sql, Tree query, Outputs outputs) {
+    FromSql.nested(sql, () -> write(sql, query, outputs.named()));
+    sql.append(" AS q");
+  }
+
+  /** The same rows, from a select around the query. */
+  static void around(SqlBuilder sql, Tree query, Outputs outputs) {
+    outputs.writeAll(sql.append("SELECT "), columns(query));
+    derived(sql.append(" FROM "), query, Outputs.PLAIN);
+  }
+
+  private static List<Node> columns(Tree query) {
+    return IntStream.range(0, query.outputs().size()).mapToObj(i -> SetTree.column(i, query.outputs().get(i).type())).toList();
+  }
+
+  private static void combination(SqlBuilder sql, SetTree set, Outputs outputs) {
+    if (!set.window().equals(Window.ALL)) {
+      // Only outside the combination may a sort key be an expression, as some databases' must.
+      around(sql, set.within(Window.ALL), outputs);
+      window(sql, set.window(), true);
+      return;
     }
-    Set<Source> sources = Nodes.sources(used);
-    if (select.from() != null) {
-      sources.add(select.from());
+    Outputs alike = outputs.comparedWith(set.outputs());
+    sql.join(" " + set.operator().name().replace('_', ' ') + " ", set.parts(), part -> {
+      if (part instanceof SelectTree && window(part).equals(Window.ALL)) {
+        write(sql, part, alike);
+      } else {
+        around(sql, part, alike);
+      }
+    });
+  }
+
+  private static void select(SqlBuilder sql, SelectTree written, Outputs outputs) {
+    Window window = written.selection().window();
+    if (written.grouping().distinct() && !window.order().isEmpty()) {
+      Window outside = window.map(key -> columns(written).get(Projections.position(written.outputs(), key, "the distinct select")));
+      if (!window.order().stream().allMatch(key -> sortsAsSelected(sql, key.node()))) {
+        around(sql, written.with(written.selection().within(Window.ALL)), outputs);
+        window(sql, outside, true);
+        return;
+      }
     }
-    if (sources.size() > 1) {
-      throw new IllegalArgumentException(
-          "A select reads one table, and this one uses "
-              + sources.stream().map(Source::table).toList()
-              + ".");
+    List<Join> joins = Tables.of(written, sql.scopes()::encloses);
+    List<From> tables = joins.stream().map(Join::from).toList();
+    SelectTree select = written.aggregates() ? Groups.portable(written, tables) : written;
+    written.extras().with().forEach(cte -> FromSql.require(sql, (CteUse) cte));
+    sql.scopes().within(tables, () -> clauses(sql, select, joins, outputs));
+  }
+
+  private static boolean sortsAsSelected(SqlBuilder sql, Node key) {
+    return key instanceof Node.Reference && sql.operators().comparable(key, key, true).equals(key);
+  }
+
+  private static void clauses(SqlBuilder sql, SelectTree select, List<Join> joins, Outputs outputs) {
+    Grouping grouping = select.grouping();
+    sql.append("SELECT").extras(select.extras(), null).append(grouping.distinct() ? " DISTINCT " : " ");
+    (grouping.distinct() ? outputs.comparedWith(select.outputs()) : outputs).writeAll(sql, select.outputs());
+    if (!joins.isEmpty()) {
+      FromSql.joins(sql.append(" FROM "), joins, select.extras());
     }
-    if (sources.isEmpty() && selected.stream().anyMatch(Node.CountAll.class::isInstance)) {
-      throw new IllegalArgumentException("The select does not say what to count. Add from(table).");
+    sql.where(select.selection().where());
+    if (!grouping.keys().isEmpty()) {
+      sql.append(" GROUP BY ").join(", ", grouping.keys(), key -> sql.expression(sql.operators().comparable(key, key, false)));
     }
-    return sources.isEmpty() ? null : sources.iterator().next();
+    if (grouping.having() != null) {
+      sql.append(" HAVING ").expression(grouping.having());
+    }
+    boolean outer = joins.stream().anyMatch(join -> join.type() != Join.Type.INNER);
+    window(sql, select.selection().window(), outer);
+    if (select.lock() != null) {
+      sql.append(sql.syntax().lock(select.lock(), lockable(select, joins, outer)));
+    } else if (sql.whole().locksReads() && joins.stream().anyMatch(join -> join.from() instanceof Source)) {
+      sql.append(sql.syntax().lock(new RowLock(false, WhenLocked.WAIT), List.of()));
+    }
+  }
+
+  private static List<String> lockable(SelectTree select, List<Join> joins, boolean outer) {
+    List<String> names = new ArrayList<>();
+    for (Join join : joins) {
+      if (join.from() instanceof Source source && !select.selection().mayLack(source)) {
+        names.add(Objects.requireNonNullElse(source.alias(), source.table().name().name()));
+      }
+    }
+    if (names.isEmpty() || select.aggregates() || select.grouping().distinct()) {
+      throw new IllegalArgumentException("A select can lock only rows of a table that it gives one by one: not groups, distinct rows, a CTE's rows, or those of a right or full join.");
+    }
+    return outer ? names : List.of();
+  }
+
+  /** With {@code outer}, even a NOT NULL column may be null. */
+  static void window(SqlBuilder sql, Window window, boolean outer) {
+    String before = " ORDER BY ";
+    for (SortKey key : window.order()) {
+      Node node = Nodes.unlabelled(key.node());
+      // A constant orders nothing, and a number there would be taken for a position.
+      if (!(node instanceof Node.Bind)) {
+        sql.syntax().sortKey(sql.append(before), new SortKey(sql.operators().comparable(node, node, true), key.descending(), key.nullsBefore()), outer || !node.neverNull());
+        before = ", ";
+      }
+    }
+    if (window.cuts()) {
+      sql.append(" LIMIT " + Objects.requireNonNullElse(window.limit(), Long.MAX_VALUE));
+      sql.append(window.offset() > 0 ? " OFFSET " + window.offset() : "");
+    }
   }
 }

@@ -1,44 +1,111 @@
 package dev.rowsmith.internal.render;
 
+import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
-import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.internal.model.BadValue;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.tree.Extras;
+import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Source;
+import dev.rowsmith.internal.tree.Tree;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Collects SQL text and its binds. */
 public final class SqlBuilder {
-  private final Syntax syntax;
-  private final StringBuilder text = new StringBuilder();
-  private final List<Node.Bind> binds = new ArrayList<>();
+  /** Some spellings repeat an operand, which nesting multiplies. */
+  private static final int MAX_LENGTH = 1 << 27;
 
+  private final Syntax syntax;
+  private final boolean inline;
+  private final StringBuilder text = new StringBuilder(128);
+  private final List<Node.Bind> binds = new ArrayList<>();
+  private final Scopes scopes = new Scopes();
+  private final Whole whole;
+  private final @Nullable WithClause with;
+
+  /** For a piece of a statement. A CTE in it is defined where it is used. */
   public SqlBuilder(Syntax syntax) {
+    this(syntax, false, new Whole(), null);
+  }
+
+  SqlBuilder(Syntax syntax, boolean inline, Whole whole, @Nullable WithClause with) {
     this.syntax = syntax;
+    this.inline = inline;
+    this.whole = whole;
+    this.with = with;
+  }
+
+  /** An empty builder for another part of the same statement, which sees none of this part's tables. */
+  SqlBuilder fork(@Nullable WithClause clause) {
+    return new SqlBuilder(syntax, inline, whole, clause);
   }
 
   public Syntax syntax() {
     return syntax;
   }
 
+  Operators operators() {
+    return syntax.operators();
+  }
+
+  Scopes scopes() {
+    return scopes;
+  }
+
+  Whole whole() {
+    return whole;
+  }
+
+  @Nullable WithClause with() {
+    return with;
+  }
+
   public SqlBuilder append(String sql) {
+    if (text.length() > MAX_LENGTH) {
+      throw syntax.lacks("a statement of more than " + MAX_LENGTH + " characters", "Split it");
+    }
     text.append(sql);
     return this;
+  }
+
+  SqlBuilder append(SqlBuilder other) {
+    binds.addAll(other.binds);
+    return append(other.text.toString());
   }
 
   public SqlBuilder identifier(String name) {
     return append(syntax.quote(name));
   }
 
+  /** A table's own name, without any alias. */
   public SqlBuilder table(Source source) {
+    whole.uses(source.table());
     return append(syntax.name(source.table().name()));
   }
 
-  public SqlBuilder bind(Node.Bind value, String placeholder) {
+  /** A bare placeholder, or a literal. */
+  public SqlBuilder value(Node.Bind value) {
+    Object stored = value.stored();
+    try {
+      if (stored != null) {
+        operators().check(stored);
+      }
+    } catch (BadValue e) {
+      throw new DataException("A value of type " + value.type() + " " + e.getMessage() + ".", ErrorDetails.NONE, null);
+    }
+    if (inline) {
+      return append(stored == null ? "NULL" : operators().literal(value.type(), stored));
+    }
     binds.add(value);
-    return append(placeholder);
+    return append("?");
   }
 
   /** An expression that stands alone. */
@@ -47,16 +114,50 @@ public final class SqlBuilder {
     return this;
   }
 
-  /** An expression beside an operator. */
+  /** An expression beside any operator. */
   public SqlBuilder operand(Node node) {
-    return ExpressionSql.isAtom(node) ? expression(node) : append("(").expression(node).append(")");
+    return operand(node, Precedence.ATOM);
   }
 
-  /**
-   * An expression whose type the database takes from the column it is assigned to or compared with.
-   */
-  public SqlBuilder valueFor(Node node) {
-    return node instanceof Node.Bind value ? bind(value, "?") : operand(node);
+  /** An expression, in parentheses unless it binds at least so tightly. */
+  SqlBuilder operand(Node node, Precedence least) {
+    return Precedence.of(node).compareTo(least) >= 0 ? expression(node) : append("(").expression(node).append(")");
+  }
+
+  /** An operation as the standard spells it. */
+  public SqlBuilder standard(Node.Apply node) {
+    ExpressionSql.writeStandard(this, node);
+    return this;
+  }
+
+  /** The value for a column, which tells the database its type. */
+  public SqlBuilder assigned(Node node, ColumnModel column) {
+    if (node instanceof Node.Bind bind) {
+      return value(bind);
+    }
+    Node fitted = node.is(Op.DEFAULT) ? node : operators().assignable(node, column);
+    return fitted.is(Op.RAW) ? operand(fitted) : expression(fitted);
+  }
+
+  /** Writes a template, in which {@code {0}} stands for the first argument: a node, a piece of SQL, or a {@link Runnable} that writes one. */
+  public SqlBuilder format(String template, Object... arguments) {
+    int start = 0;
+    for (int open = template.indexOf('{'); open >= 0; open = template.indexOf('{', open + 1)) {
+      if (!Character.isDigit(template.charAt(open + 1))) {
+        continue;
+      }
+      append(template.substring(start, open));
+      start = open + 3;
+      Object argument = arguments[template.charAt(open + 1) - '0'];
+      if (argument instanceof Node node) {
+        operand(node);
+      } else if (argument instanceof Runnable writer) {
+        writer.run();
+      } else {
+        append(argument.toString());
+      }
+    }
+    return append(template.substring(start));
   }
 
   public <T> SqlBuilder join(String separator, Iterable<T> items, Consumer<T> writer) {
@@ -73,17 +174,38 @@ public final class SqlBuilder {
     return condition == null ? this : append(" WHERE ").expression(condition);
   }
 
-  public Rendered build() {
-    if (binds.size() > syntax.maxBinds()) {
-      throw new UnsupportedFeatureException(
-          "The statement has "
-              + binds.size()
-              + " values, and this database takes "
-              + syntax.maxBinds()
-              + ". Split it, or insert the values into a table first.",
-          ErrorDetails.NONE,
-          null);
+  /** A query in parentheses. */
+  public SqlBuilder subquery(Tree query) {
+    append("(");
+    SelectSql.write(this, query, Outputs.PLAIN);
+    return append(")");
+  }
+
+  /** A query for a FROM clause. Its columns are named as {@link SetTree#columnName} says. */
+  public SqlBuilder derived(Tree query) {
+    SelectSql.derived(this, query, Outputs.PLAIN);
+    return this;
+  }
+
+  /** The RETURNING clause, if anything is returned. */
+  public SqlBuilder returning(Source target, List<Node> outputs) {
+    if (!outputs.isEmpty()) {
+      scopes.within(List.of(target), () -> append(" RETURNING ").join(", ", outputs, this::expression));
     }
-    return new Rendered(text.toString(), List.copyOf(binds));
+    return this;
+  }
+
+  /** The user's prefixes or, given a table, its hints. */
+  public SqlBuilder extras(Extras extras, @Nullable From table) {
+    for (Extras.Text extra : extras.texts()) {
+      if (Objects.equals(extra.table(), table) && (extra.only() == null || syntax.speaks(extra.only()))) {
+        append(" ").append(extra.sql());
+      }
+    }
+    return this;
+  }
+
+  public Rendered build() {
+    return new Rendered(text.toString(), Collections.unmodifiableList(binds));
   }
 }

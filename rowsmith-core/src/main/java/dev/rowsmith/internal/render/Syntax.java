@@ -1,27 +1,42 @@
 package dev.rowsmith.internal.render;
 
+import dev.rowsmith.Dialect;
+import dev.rowsmith.error.ErrorDetails;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.QualifiedName;
-import dev.rowsmith.internal.model.TableModel;
-import dev.rowsmith.internal.model.TypeModel;
-import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SortKey;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** How a database spells SQL. The defaults are the standard's. */
+/** How a database spells statements. The defaults are the standard's. */
 public interface Syntax {
+  /** The database's name, for messages. */
+  String database();
+
+  /** Whether a prefix or hint for that dialect is meant for this database. */
+  boolean speaks(Dialect dialect);
+
+  boolean has(Feature feature);
+
+  Operators operators();
+
   /** The most placeholders in one statement. */
   int maxBinds();
+
+  /** The same statement in a form that takes more than that; null if there is none. */
+  default @Nullable String pastBindLimit(String sql) {
+    return null;
+  }
 
   default String quote(String identifier) {
     return '"' + identifier.replace("\"", "\"\"") + '"';
   }
 
   default String name(QualifiedName name) {
-    return name.schema() == null
-        ? quote(name.name())
-        : quote(name.schema()) + "." + quote(name.name());
+    return name.schema() == null ? quote(name.name()) : quote(name.schema()) + "." + quote(name.name());
   }
 
   default String quoteAll(List<String> identifiers) {
@@ -31,32 +46,36 @@ public interface Syntax {
   /** The statement's time, in UTC, as a value of a temporal kind. */
   String now(Kind kind);
 
-  /**
-   * What goes before a statement on a table, so that it means the same under any session settings.
-   */
-  default String prelude(TableModel table, boolean writes) {
+  /** What goes before a statement, so that it means the same under any session settings. */
+  default String prelude(Surroundings surroundings) {
     return "";
   }
 
-  /** A placeholder in a position that does not tell the database its type. */
-  default String typedPlaceholder(TypeModel<?> type) {
-    return "?";
-  }
-
-  default void concat(SqlBuilder sql, Node left, Node right) {
-    sql.append("(").operand(left).append(" || ").operand(right).append(")");
-  }
-
-  /** An expression as it must be written to be compared or sorted. */
-  default void comparable(SqlBuilder sql, Node node) {
-    sql.operand(node);
-  }
-
-  default void sortKey(SqlBuilder sql, SortKey key) {
-    comparable(sql, key.node());
-    sql.append(key.descending() ? " DESC" : "");
-    if (!key.node().neverNull()) {
+  default void sortKey(SqlBuilder sql, SortKey key, boolean nullable) {
+    sql.expression(key.node()).append(key.descending() ? " DESC" : "");
+    if (nullable) {
       sql.append(key.nullsBefore() ? " NULLS FIRST" : " NULLS LAST");
     }
+  }
+
+  /**
+   * The end of a locking select.
+   *
+   * @param only the names of the tables to lock, where an outer join has others that cannot be; else empty
+   */
+  default String lock(RowLock lock, List<String> only) {
+    return (lock.exclusive() ? " FOR UPDATE" : " FOR SHARE") + (only.isEmpty() ? "" : " OF " + quoteAll(only)) + whenLocked(lock);
+  }
+
+  static String whenLocked(RowLock lock) {
+    return switch (lock.whenLocked()) {
+      case WAIT -> "";
+      case FAIL -> " NOWAIT";
+      case SKIP -> " SKIP LOCKED";
+    };
+  }
+
+  default UnsupportedFeatureException lacks(String feature, String alternative) {
+    return new UnsupportedFeatureException(database() + " does not support " + feature + ". " + alternative + ".", ErrorDetails.NONE, null);
   }
 }

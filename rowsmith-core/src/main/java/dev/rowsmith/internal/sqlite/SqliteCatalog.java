@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.sqlite;
 
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Types;
+
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.MappingException;
@@ -157,7 +160,7 @@ final class SqliteCatalog implements Catalog {
     Node value =
         column != null && column.kind().isInteger()
             ? new Node.ColumnRef(new Source(table), column)
-            : new Node.Raw(TypeModel.of(Kind.LONG), List.of(rowId), List.of());
+            : Nodes.raw(Types.LONG, rowId);
     return new TableFacts.Counter(value, column, true);
   }
 

@@ -1,5 +1,12 @@
 package dev.rowsmith.internal.sqlite;
 
+import dev.rowsmith.Dialect;
+import dev.rowsmith.internal.render.Feature;
+import dev.rowsmith.internal.render.Operators;
+import dev.rowsmith.internal.tree.RowLock;
+import java.util.List;
+import java.util.Set;
+
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.render.SqlBuilder;
@@ -10,11 +17,25 @@ import dev.rowsmith.internal.tree.Node;
 final class SqliteSyntax implements Syntax {
   static final SqliteSyntax INSTANCE = new SqliteSyntax();
 
-  /**
+private static final Set<Feature> FEATURES = Set.of(Feature.WITH_BEFORE_WRITE, Feature.UPDATE_FROM, Feature.UPDATE_RETURNING, Feature.FULL_JOIN, Feature.CORRELATED_FROM);
+
+    @Override
+public String database() { return "SQLite"; }
+
+@Override
+public boolean speaks(Dialect dialect) { return dialect == Dialect.SQLITE; }
+
+@Override
+public boolean has(Feature feature) { return FEATURES.contains(feature); }
+
+@Override
+public Operators operators() { return SqliteOperators.INSTANCE; }
+
+/**
    * SQLite's own default, which holds too where the driver is built against the system's library.
    */
-  @Override
-  public int maxBinds() {
+@Override
+public int maxBinds() {
     return 32_766;
   }
 
@@ -35,14 +56,9 @@ final class SqliteSyntax implements Syntax {
         + "%H:%M:%f', 'now'), '0'), '.')";
   }
 
-  @Override
-  public void comparable(SqlBuilder sql, Node node) {
-    if (SqliteDecimals.isText(node.type())) {
-      sql.append("CAST(").expression(node).append(" AS TEXT) COLLATE " + SqliteDecimals.COLLATION);
-    } else {
-      sql.operand(node);
-    }
-  }
+/** A transaction that may write has the whole database locked already. */
+@Override
+public String lock(RowLock lock, List<String> only) { return ""; }
 
   static String literal(String text) {
     return "'" + text.replace("'", "''") + "'";

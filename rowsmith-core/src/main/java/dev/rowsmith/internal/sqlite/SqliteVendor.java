@@ -17,10 +17,6 @@ public final class SqliteVendor implements Vendor {
     return Dialect.SQLITE;
   }
 
-  @Override
-  public String name() {
-    return "SQLite";
-  }
 
   @Override
   public boolean acceptsUrl(String url) {

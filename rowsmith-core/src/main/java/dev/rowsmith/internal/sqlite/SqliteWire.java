@@ -106,27 +106,26 @@ final class SqliteWire implements Wire {
     }
   }
 
-  @Override
-  public PreparedStatement prepare(Connection connection, String sql) throws SQLException {
+@Override
+public PreparedStatement prepare(Connection connection, String sql) throws SQLException {
+  // Once for the functions, and once for the collation.
+  for (int supplied = 0; ; supplied++) {
     try {
       return connection.prepareStatement(sql);
     } catch (SQLException e) {
-      if (!String.valueOf(e.getMessage())
-          .contains("no such collation sequence: " + SqliteDecimals.COLLATION)) {
-        throw e;
-      }
-      Collation.create(
-          connection.unwrap(SQLiteConnection.class),
-          SqliteDecimals.COLLATION,
-          new Collation() {
-            @Override
-            protected int xCompare(String left, String right) {
-              return SqliteDecimals.compare(left, right);
-            }
-          });
-      return connection.prepareStatement(sql);
+      if (supplied == 2 || !SqliteFunctions.supply(connection, e)) { throw e; }
     }
   }
+}
+
+/** A wait for another connection's lock cannot be interrupted. */
+@Override
+public Undo limitWaits(Connection connection, long millis) throws SQLException {
+  SQLiteConnection own = connection.unwrap(SQLiteConnection.class);
+  int before = own.getBusyTimeout();
+  own.setBusyTimeout((int) Math.min(before, millis));
+  return () -> own.setBusyTimeout(before);
+}
 
   @Override
   public boolean livesInOneConnection(String url) {

@@ -25,10 +25,7 @@ public record BulkOptions(
   }
 
   public BulkOptions withPageSize(int rows) {
-    if (rows < 1) {
-      throw new IllegalArgumentException("A page size must be at least 1, not " + rows + ".");
-    }
-    return new BulkOptions(nulls, rows, listener, forced, avoided);
+    return new BulkOptions(nulls, Tuning.positive("page", rows), listener, forced, avoided);
   }
 
   public BulkOptions withListener(Consumer<? super Progress> progress) {
@@ -53,4 +50,9 @@ public record BulkOptions(
   public boolean steersRoute() {
     return forced != null || !avoided.isEmpty();
   }
+
+/** With the page size of the transaction or the database, unless it has its own. */
+public BulkOptions under(Tuning tuning) {
+  return pageSize == null && tuning.pageSize() != null ? withPageSize(tuning.pageSize()) : this;
+}
 }

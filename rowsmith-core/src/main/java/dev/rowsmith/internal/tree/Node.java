@@ -1,38 +1,63 @@
 package dev.rowsmith.internal.tree;
 
 import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.model.Limits;
-import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.table.DataType;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An expression. */
 public sealed interface Node {
+  /** Low enough for every database's parser, and for a small thread's stack. */
+  int MAX_DEPTH = 200;
+
   TypeModel<?> type();
 
+  /** Its operands. A sub-query's expressions are not among them. */
   default List<Node> children() {
     return List.of();
   }
 
-  /** Whether it is known never to be null. */
+  default Extent extent() {
+    return Extent.LEAF;
+  }
+
+  default boolean has(Trait trait) {
+    return extent().has(trait);
+  }
+
+  default boolean is(Op wanted) {
+    return false;
+  }
+
+  default Kind kind() {
+    return type().kind();
+  }
+
+  /** Whether it is known never to be null, outer joins aside. */
   default boolean neverNull() {
     return false;
   }
 
-  /** An expression that is true, false or unknown. */
-  sealed interface Predicate extends Node {
-    @Override
-    default TypeModel<?> type() {
-      return TypeModel.from(DataType.BOOLEAN);
-    }
+  /** A column of a table or of a CTE. */
+  sealed interface Reference extends Node {
+    From source();
+
+    String name();
   }
 
-  record ColumnRef(Source source, ColumnModel column) implements Node {
+  record ColumnRef(Source source, ColumnModel column) implements Reference {
     @Override
     public TypeModel<?> type() {
       return column.type();
+    }
+
+    @Override
+    public String name() {
+      return column.name();
     }
 
     @Override
@@ -41,116 +66,102 @@ public sealed interface Node {
     }
   }
 
+  record Output(CteUse source, int position) implements Reference {
+    @Override
+    public TypeModel<?> type() {
+      return source.cte().types().get(position);
+    }
+
+    @Override
+    public String name() {
+      return source.cte().columns().get(position);
+    }
+
+    @Override
+    public Extent extent() {
+      return source.extent();
+    }
+  }
+
   /** A value, in its stored form. */
-  record Bind(TypeModel<?> type, @Nullable Object stored) implements Node {}
+  record Bind(TypeModel<?> type, @Nullable Object stored) implements Node {
+    private static final Extent EXTENT = Extent.LEAF.with(Trait.VALUE);
 
-  record Now(TypeModel<?> type) implements Node {}
-
-  record CountAll() implements Node {
     @Override
-    public TypeModel<?> type() {
-      return TypeModel.from(DataType.LONG);
+    public Extent extent() {
+      return EXTENT;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Bind bind && kind() == bind.kind() && Objects.deepEquals(stored, bind.stored);
+    }
+
+    @Override
+    public int hashCode() {
+      return Arrays.deepHashCode(new Object[] {stored});
     }
   }
 
-  /** The user's SQL: its fragments, with an argument between each two. */
-  record Raw(TypeModel<?> type, List<String> fragments, List<Node> children) implements Node {}
-
-  record Labelled(Node node, String label) implements Node {
+  /** A named place for a value. */
+  record Parameter(String name, TypeModel<?> type) implements Node {
     @Override
-    public TypeModel<?> type() {
-      return node.type();
-    }
-
-    @Override
-    public List<Node> children() {
-      return List.of(node);
+    public Extent extent() {
+      return Extent.LEAF.with(Trait.PARAMETER);
     }
   }
 
-  enum Operator {
-    PLUS,
-    MINUS,
-    TIMES
-  }
-
-  record Arithmetic(Node left, Operator operator, Node right) implements Node {
-    @Override
-    public TypeModel<?> type() {
-      return left.type().withLimits(Limits.UNLIMITED);
-    }
-
-    @Override
-    public List<Node> children() {
-      return List.of(left, right);
-    }
-  }
-
-  record Concat(Node left, Node right) implements Node {
+  /** A table's name, as an argument of raw SQL. */
+  record TableName(Source source) implements Node {
     @Override
     public TypeModel<?> type() {
       return TypeModel.from(DataType.STRING);
     }
+  }
+
+  /** A statement that stands for its one value, or for its rows after IN and EXISTS. */
+  record Subquery(Tree tree, Extent extent) implements Node {
+    public static Subquery of(Tree tree) {
+      return new Subquery(tree, Extent.around(tree));
+    }
 
     @Override
-    public List<Node> children() {
-      return List.of(left, right);
+    public TypeModel<?> type() {
+      return tree.outputs().get(0).type();
     }
   }
 
-  enum Comparator {
-    EQUAL,
-    NOT_EQUAL,
-    LESS,
-    LESS_OR_EQUAL,
-    GREATER,
-    GREATER_OR_EQUAL
-  }
+  /** An operation on other expressions. {@link Op} says what the operands and the detail are. */
+  record Apply(Op op, TypeModel<?> type, List<Node> children, @Nullable Object detail, Extent extent) implements Node {
+    public static Apply of(Op op, TypeModel<?> type, Node... operands) {
+      return of(op, type, List.of(operands), null);
+    }
 
-  record Comparison(Node left, Comparator comparator, Node right) implements Predicate {
+    public static Apply of(Op op, TypeModel<?> type, List<Node> operands, @Nullable Object detail) {
+      Extent extent = Extent.of(operands).deeper(1);
+      return new Apply(op, type, operands, detail, op.isAggregate() ? extent.with(Trait.AGGREGATE) : op == Op.RAW ? extent.with(Trait.RAW) : extent);
+    }
+
+    public Node operand(int position) {
+      return children.get(position);
+    }
+
+    public <T> T detail(Class<T> detailType) {
+      return detailType.cast(Objects.requireNonNull(detail));
+    }
+
+    public Apply withOperands(List<Node> operands) {
+      return of(op, type, operands, detail);
+    }
+
     @Override
-    public List<Node> children() {
-      return List.of(left, right);
+    public boolean is(Op wanted) {
+      return op == wanted;
     }
-  }
 
-  record InList(Node node, List<Node> values) implements Predicate {
     @Override
-    public List<Node> children() {
-      return Lists.concat(List.of(node), values);
-    }
-  }
-
-  record IsNull(Node node) implements Predicate {
-    @Override
-    public List<Node> children() {
-      return List.of(node);
-    }
-  }
-
-  record Not(Node node) implements Predicate {
-    @Override
-    public List<Node> children() {
-      return List.of(node);
-    }
-  }
-
-  /** A chain of ANDs (all) or ORs, kept flat so that a long one is no deeper than a short one. */
-  record Junction(boolean all, List<Node> children) implements Predicate {
-    public static Node and(@Nullable Node left, Node right) {
-      return left == null
-          ? right
-          : new Junction(true, Lists.concat(parts(true, left), parts(true, right)));
-    }
-
-    public static Node or(Node left, Node right) {
-      return new Junction(false, Lists.concat(parts(false, left), parts(false, right)));
-    }
-
-    private static List<Node> parts(boolean all, Node node) {
-      return node instanceof Junction junction && junction.all == all
-          ? junction.children
-          : List.of(node);
+    public boolean neverNull() {
+      return op == Op.COUNT || op == Op.COUNT_DISTINCT || (op == Op.LABEL && operand(0).neverNull());
     }
   }
 }

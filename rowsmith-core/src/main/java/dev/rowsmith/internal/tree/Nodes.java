@@ -1,36 +1,148 @@
 package dev.rowsmith.internal.tree;
 
 import dev.rowsmith.internal.model.ColumnModel;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.model.Unchecked;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Questions about whole expressions. */
+/** Builds the commonest expressions, and answers questions about whole ones. */
 public final class Nodes {
+  public static final Node ONE = raw(Types.INT, "1");
+  public static final Node COUNT_ALL = Node.Apply.of(Op.COUNT, Types.LONG);
+
   private Nodes() {}
 
-  /** The tables whose columns the expressions use, in order of first use. */
-  public static Set<Source> sources(List<Node> nodes) {
-    Set<Source> sources = new LinkedHashSet<>();
-    Deque<Node> open = new ArrayDeque<>(nodes);
-    while (!open.isEmpty()) {
-      Node node = open.removeFirst();
-      if (node instanceof Node.ColumnRef ref) {
-        sources.add(ref.source());
-      }
-      open.addAll(node.children());
+  public static Node test(Op op, Node... operands) {
+    return Node.Apply.of(op, Types.BOOLEAN, operands);
+  }
+
+  public static Node raw(TypeModel<?> type, String sql) {
+    return Node.Apply.of(Op.RAW, type, List.of(), List.of(sql));
+  }
+
+  public static List<String> fragments(Node.Apply raw) {
+    return Unchecked.cast(raw.detail());
+  }
+
+  public static Node and(@Nullable Node left, Node right) {
+    return left == null ? right : junction(Op.AND, List.of(left, right));
+  }
+
+  /** Joins conditions by AND or OR, in one flat list. */
+  public static Node junction(Op op, List<Node> conditions) {
+    List<Node> parts = new ArrayList<>();
+    conditions.forEach(condition -> parts.addAll(condition.is(op) ? condition.children() : List.of(condition)));
+    return Node.Apply.of(op, Types.BOOLEAN, Collections.unmodifiableList(parts), null);
+  }
+
+  /** The conditions that must all hold for this one to. */
+  public static List<Node> conjuncts(@Nullable Node condition) {
+    return condition == null ? List.of() : condition.is(Op.AND) ? condition.children() : List.of(condition);
+  }
+
+  /** The reverse of {@link #conjuncts}. */
+  public static @Nullable Node all(List<Node> conditions) {
+    return conditions.isEmpty() ? null : conditions.size() == 1 ? conditions.get(0) : junction(Op.AND, conditions);
+  }
+
+  /** One expression as it is, and several as a row. */
+  public static Node row(List<Node> nodes) {
+    return nodes.size() == 1 ? nodes.get(0) : Node.Apply.of(Op.ROW, Types.BOOLEAN, nodes, null);
+  }
+
+  /** The reverse of {@link #row}. */
+  public static List<Node> fields(Node row) {
+    return row.is(Op.ROW) ? row.children() : List.of(row);
+  }
+
+  /** A test of whether some expressions have any of these stored values, which come first in each array. */
+  public static Node in(List<Node> expressions, Collection<@Nullable Object[]> values) {
+    List<Node> operands = new ArrayList<>(values.size() + 1);
+    operands.add(row(expressions));
+    for (@Nullable Object[] stored : values) {
+      List<Node> binds = new ArrayList<>(expressions.size());
+      expressions.forEach(node -> binds.add(new Node.Bind(node.type(), stored[binds.size()])));
+      operands.add(row(binds));
     }
-    return sources;
+    return Node.Apply.of(Op.IN_LIST, Types.BOOLEAN, operands, null);
+  }
+
+  public static Node unlabelled(Node node) {
+    return node.is(Op.LABEL) ? unlabelled(node.children().get(0)) : node;
   }
 
   /** The column that an expression is, under any label; null if it is anything else. */
   public static @Nullable ColumnModel asColumn(Node node) {
-    if (node instanceof Node.Labelled labelled) {
-      return asColumn(labelled.node());
+    return unlabelled(node) instanceof Node.ColumnRef ref ? ref.column() : null;
+  }
+
+  /** What the expressions take columns from, outside sub-queries, in order of first use. */
+  public static Set<From> sources(List<Node> nodes) {
+    Set<From> sources = new LinkedHashSet<>();
+    collect(nodes, false, sources);
+    return sources;
+  }
+
+  /** As {@link #sources}, with those of sub-queries, unless a sub-query names them as its own. */
+  public static Set<From> reach(List<Node> nodes) {
+    Set<From> sources = new LinkedHashSet<>();
+    collect(nodes, true, sources);
+    return sources;
+  }
+
+  private static void collect(List<Node> nodes, boolean deep, Set<From> sources) {
+    for (Node node : nodes) {
+      if (node instanceof Node.Reference column) {
+        sources.add(column.source());
+      } else if (deep && node instanceof Node.Subquery query) {
+        collectFree(query.tree(), sources);
+      } else {
+        collect(node.children(), deep, sources);
+      }
     }
-    return node instanceof Node.ColumnRef ref ? ref.column() : null;
+  }
+
+  private static void collectFree(Tree tree, Set<From> sources) {
+    Set<From> used = reach(tree.nodes());
+    tree.named().forEach(used::remove);
+    sources.addAll(used);
+    tree.parts().forEach(part -> collectFree(part, sources));
+  }
+
+  /** Whether an expression has a sub-query that may read a table. Raw SQL with a select in it may read any. */
+  public static boolean queries(Node node, TableModel table) {
+    if (node instanceof Node.Subquery query) {
+      return touches(query.tree(), table);
+    }
+    if (node.is(Op.RAW) && fragments((Node.Apply) node).stream().anyMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("select"))) {
+      return true;
+    }
+    return (node.has(Trait.QUERY) || node.has(Trait.RAW)) && node.children().stream().anyMatch(child -> queries(child, table));
+  }
+
+  /** Whether a statement may read or write a table. */
+  public static boolean touches(Tree tree, TableModel table) {
+    Set<From> used = sources(tree.nodes());
+    used.addAll(tree.named());
+    return used.stream().anyMatch(from -> isOf(from, table))
+        || tree.nodes().stream().anyMatch(node -> queries(node, table))
+        || tree.parts().stream().anyMatch(part -> touches(part, table));
+  }
+
+  /** Whether it is the table, under any mapping or alias, or a CTE that may read it. */
+  public static boolean isOf(From from, TableModel table) {
+    if (from instanceof Source source) {
+      return source.table().name().name().equalsIgnoreCase(table.name().name());
+    }
+    Tree body = ((CteUse) from).cte().body();
+    return body != null && touches(body, table);
   }
 }

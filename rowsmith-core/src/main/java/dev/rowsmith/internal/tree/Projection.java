@@ -1,9 +1,9 @@
 package dev.rowsmith.internal.tree;
 
 import dev.rowsmith.expr.Selectable;
+import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.Unchecked;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -27,31 +27,56 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
     }
   }
 
-  record WholeEntity<T>(Source source) implements Projection<T> {
+  /**
+   * An entity, from all of its columns or some.
+   *
+   * @param witness the position of a column that is null only if an outer join found no row; -1 if there is none
+   */
+  record Entity<T>(Source source, List<ColumnModel> columns, int witness) implements Projection<T> {
+    public static <T> Entity<T> of(Source source, List<ColumnModel> columns) {
+      int witness = 0;
+      while (witness < columns.size() && columns.get(witness).nullable()) {
+        witness++;
+      }
+      return new Entity<>(source, columns, witness < columns.size() ? witness : -1);
+    }
+
     @Override
     public List<Node> nodes() {
-      return source.table().columns().stream()
-          .<Node>map(column -> new Node.ColumnRef(source, column))
-          .toList();
+      return source.refs(columns);
     }
 
     @Override
     public T assemble(@Nullable Object[] values, int offset) {
+      if (witness >= 0 && values[offset + witness] == null) {
+        return Unchecked.cast(null);
+      }
       TableModel table = source.table();
-      @Nullable Object[] own =
-          offset == 0
-              ? values
-              : Arrays.copyOfRange(values, offset, offset + table.columns().size());
+      @Nullable Object[] own = values;
+      if (offset > 0 || columns.size() < table.columns().size()) {
+        own = new Object[table.columns().size()];
+        for (int i = 0; i < columns.size(); i++) {
+          own[columns.get(i).index()] = values[offset + i];
+        }
+      }
       return Unchecked.cast(table.mapper().fromValues(own));
     }
   }
 
-  /** Several projections, whose results a function combines. */
-  record Combined<T extends @Nullable Object>(
-      List<Projection<?>> parts,
-      List<Integer> widths,
-      Function<@Nullable Object[], ? extends T> combiner)
-      implements Projection<T> {
+  /** The results of a statement, read from the columns of the CTE that it is. */
+  record Relayed<T extends @Nullable Object>(List<Node> nodes, Projection<T> original) implements Projection<T> {
+    @Override
+    public T assemble(@Nullable Object[] values, int offset) {
+      return original.assemble(values, offset);
+    }
+  }
+
+  /**
+   * Several projections, whose results a function combines.
+   *
+   * @param identity what the function was made from, by which it is compared
+   */
+  record Combined<T extends @Nullable Object>(List<Projection<?>> parts, List<Integer> widths, Function<@Nullable Object[], ? extends T> combiner, Object identity) implements Projection<T> {
     @Override
     public List<Node> nodes() {
       return parts.stream().flatMap(part -> part.nodes().stream()).toList();
@@ -66,6 +91,16 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
         at += widths.get(i);
       }
       return combiner.apply(results);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Combined<?> combined && parts.equals(combined.parts) && identity.equals(combined.identity);
+    }
+
+    @Override
+    public int hashCode() {
+      return parts.hashCode();
     }
   }
 }

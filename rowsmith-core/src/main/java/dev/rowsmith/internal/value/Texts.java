@@ -6,6 +6,7 @@ import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.table.Json;
 import java.math.BigDecimal;
 import java.util.HexFormat;
+import java.util.function.IntUnaryOperator;
 
 /** The text form of stored values, for databases and routes that have no better one. */
 public final class Texts {
@@ -57,4 +58,10 @@ public final class Texts {
     }
     return bytes;
   }
+
+/** Changes each character by itself, as the servers' lower and upper do. */
+public static String mapCharacters(String text, IntUnaryOperator change) {
+  int[] changed = text.codePoints().map(change).toArray();
+  return new String(changed, 0, changed.length);
+}
 }

@@ -100,7 +100,11 @@ final class MapperWriter {
           column.column(),
           column.member().label());
     }
-    return CodeBlock.of("($T) values[$L]", type, layout.position(column));
+    if (type.isPrimitive()) {
+  // It is null only where the column was not loaded.
+  return CodeBlock.of("values[$2L] == null ? ($1T) $3L : ($1T) values[$2L]", type, layout.position(column), type.equals(TypeName.BOOLEAN) ? "false" : "0");
+}
+return CodeBlock.of("($T) values[$L]", type, layout.position(column));
   }
 
   private MethodSpec reader(Attribute.Embedded embedded) {

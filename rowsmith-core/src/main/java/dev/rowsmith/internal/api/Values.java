@@ -1,0 +1,103 @@
+package dev.rowsmith.internal.api;
+
+import dev.rowsmith.internal.value.Likes;
+
+import dev.rowsmith.error.DataException;
+import dev.rowsmith.error.ErrorDetails;
+import dev.rowsmith.expr.Expr;
+import dev.rowsmith.internal.model.BadValue;
+import dev.rowsmith.internal.model.BuiltInTypes;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Limits;
+import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Types;
+import dev.rowsmith.internal.value.Coercions;
+import dev.rowsmith.internal.value.Fit;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the user's values into nodes. */
+public final class Values {
+  private Values() {}
+
+  /** A value for a column, which is fitted to it later. Where a row holds an expression instead, that. */
+  public static Node forColumn(ColumnModel column, @Nullable Object value) {
+    Node expression = Terms.nodeIfAny(value);
+    return expression != null ? expression : bind(column.type(), value);
+  }
+
+  public static Node.Bind bind(TypeModel<?> type, @Nullable Object value) {
+    try {
+      Object stored = value == null ? null : type.toStored(value);
+      return new Node.Bind(type, stored instanceof byte[] bytes ? bytes.clone() : stored);
+    } catch (BadValue e) {
+      throw refusal(type, e);
+    }
+  }
+
+  /** A value for an expression. It need not keep within the type's limits. */
+  public static Node.Bind operand(TypeModel<?> type, @Nullable Object value) {
+    TypeModel<?> free = Types.unlimited(type);
+    Object stored = bind(free, value).stored();
+    try {
+      Object fitted = stored == null ? null : Fit.to(free.kind(), free.limits()).apply(stored);
+      if (fitted instanceof BigDecimal decimal) {
+        return new Node.Bind(free.withLimits(Limits.ofDecimal(Math.max(decimal.precision(), decimal.scale()), decimal.scale())), fitted);
+      }
+      return new Node.Bind(free, fitted);
+    } catch (BadValue e) {
+      throw refusal(type, e);
+    }
+  }
+
+  /** A value that has only its class to say how it is stored. */
+  public static Node.Bind alone(Object value) {
+    return operand(BuiltInTypes.forValue(value), value);
+  }
+
+  /** A value that is stored in the same way as an expression. */
+  public static Node.Bind beside(Expr<?> expr, @Nullable Object value) {
+    return operand(Terms.node(expr).type(), required(expr, value));
+  }
+
+  /** As {@link #beside}, for a value of no static type. */
+  static Node.Bind coerced(Node beside, @Nullable Object value) {
+    TypeModel<?> type = beside.type();
+    try {
+      return operand(type, type.fromStored(Coercions.toStored(type, required(Terms.plain(beside), value))));
+    } catch (BadValue e) {
+      throw refusal(type, e);
+    }
+  }
+
+  public static Node.Bind divisor(Expr<?> dividend, Number value) {
+    Node.Bind divisor = beside(dividend, value);
+    if (divisor.stored() instanceof BigDecimal decimal ? decimal.signum() == 0 : value.doubleValue() == 0) {
+      throw new IllegalArgumentException("Cannot divide " + dividend + " by zero.");
+    }
+    return divisor;
+  }
+
+  public static Node.Bind pattern(Expr<?> text, String pattern) {
+    if (Likes.endsInEscape(required(text, pattern))) {
+      throw new IllegalArgumentException("The pattern for " + text + " ends in a backslash that escapes nothing. Double it, or use escapeLike.");
+    }
+    return alone(pattern);
+  }
+
+  public static <T> T required(Expr<?> beside, @Nullable T value) {
+    if (value == null) {
+      throw nullOperand("A value used with " + beside);
+    }
+    return value;
+  }
+
+  public static IllegalArgumentException nullOperand(String subject) {
+    return new IllegalArgumentException(subject + " is null, and in SQL no comparison with null is true. To test for null, use isNull() or isNotNull().");
+  }
+
+  private static DataException refusal(TypeModel<?> type, BadValue problem) {
+    return new DataException("A value of type " + type + " " + problem.getMessage() + ".", ErrorDetails.NONE, problem.getCause());
+  }
+}

@@ -1,0 +1,178 @@
+package dev.rowsmith.internal.exec;
+
+import dev.rowsmith.internal.api.Projections;
+import dev.rowsmith.internal.api.Values;
+import dev.rowsmith.internal.bulk.InsertPipeline;
+import dev.rowsmith.internal.bulk.InsertRows;
+import dev.rowsmith.internal.catalog.KnownTable;
+import dev.rowsmith.internal.jdbc.Call;
+import dev.rowsmith.internal.jdbc.Results;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.plan.Inserts;
+import dev.rowsmith.internal.plan.Planner;
+import dev.rowsmith.internal.plan.WriteValues;
+import dev.rowsmith.internal.render.Feature;
+import dev.rowsmith.internal.render.Rendered;
+import dev.rowsmith.internal.render.StatementSql;
+import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.tree.BatchTree;
+import dev.rowsmith.internal.tree.Bindings;
+import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.Extent;
+import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.Items;
+import dev.rowsmith.internal.tree.Matching;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Outcome;
+import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.internal.tree.RawTree;
+import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.internal.tree.SelectTree;
+import dev.rowsmith.internal.tree.Trait;
+import dev.rowsmith.internal.tree.Tree;
+import dev.rowsmith.internal.tree.Tuning;
+import dev.rowsmith.internal.tree.UpdateTree;
+import dev.rowsmith.internal.tree.WriteTree;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a statement: chooses the way that it goes, and runs any steps that must come before it. */
+final class Execution {
+  private final Engine engine;
+  private final Call call;
+  private final Tuning tuning;
+  private final Syntax syntax;
+  private final Sender sender;
+
+  Execution(Engine engine, Call call, Tuning tuning) {
+    this.engine = engine;
+    this.call = call;
+    this.tuning = tuning;
+    this.syntax = engine.context().syntax();
+    this.sender = new Sender(syntax, call);
+  }
+
+  /** Gives the statement's rows to the results, and returns the number that it read or wrote. */
+  long run(Tree given, Results<?> results) throws SQLException {
+    if (given instanceof BatchTree batch) {
+      return new BatchRunner(this, batch, call).run();
+    }
+    Extent extent = Extent.of(given);
+    if (extent.has(Trait.PARAMETER)) {
+      throw Bindings.unbound(rewriter -> rewriter.tree(given));
+    }
+    Tree tree = extent.has(Trait.WRITE) ? WriteValues.resolve(given, syntax, this::valueOf) : given;
+    if (tree instanceof InsertTree insert) {
+      return insert(insert, results);
+    }
+    if (tree instanceof WriteTree write) {
+      return change(write, results);
+    }
+    if (tree instanceof RawTree raw && !raw.isPlainDml()) {
+      // It may alter a table, and SQLite would give it the count of the write before it.
+      engine.tables().forgetAll();
+      long count = sender.send(planner().plan(tree), "", results);
+      return raw.outputs().isEmpty() ? 0 : count;
+    }
+    return sender.send(extent.has(Trait.WRITE) ? planner().plan(tree) : tree, "", results);
+  }
+
+  private long insert(InsertTree insert, Results<?> results) throws SQLException {
+    if (insert.input() instanceof InsertTree.Queried queried) {
+      boolean relayed = (queried.query() instanceof WriteTree && !syntax.has(Feature.WRITES_IN_CTES)) || Inserts.needsOwnSequence(insert, engine.sequences());
+      if (relayed) {
+        return relay(Inserts.relay(insert, planner()), results);
+      }
+      undoable(insert.table());
+    } else if (!Extent.of(insert).has(Trait.WRITE)) {
+      return InsertPipeline.run(insert.with(insert.options().under(tuning)), engine.context(), this::ready, call, results);
+    } else if (!insert.outputs().isEmpty() && InsertRows.count(insert) != 1) {
+      throw syntax.lacks("returning several rows in input order from an insert that has a write in a CTE", "Run the writes one after another in a transaction");
+    }
+    return sender.send(planner().plan(insert), "", results);
+  }
+
+  private long relay(Inserts.Relay relay, Results<?> results) throws SQLException {
+    List<List<@Nullable Object>> rows = step(Command.<List<List<@Nullable Object>>>listing(relay.query(), Projections.values(relay.query().outputs())));
+    List<Function<Object, ?>> getters = IntStream.range(0, relay.columns().size()).<Function<Object, ?>>mapToObj(i -> row -> ((List<?>) row).get(i)).toList();
+    return insert(relay.insert().adding(new RowInput(Items.of(rows), new RowInput.FromObjects(relay.columns(), getters))), results);
+  }
+
+  private long change(WriteTree write, Results<?> results) throws SQLException {
+    Tree planned = planner().plan(write);
+    if (planned instanceof SelectTree unchanged) {
+      return write.outputs().isEmpty() ? sender.count(unchanged) : sender.send(unchanged, "", results);
+    }
+    KnownTable table = known(write.table(), known -> known.facts().cannotUndo() == null);
+    if (table.facts().cannotUndo() != null && !Matching.of(write).isSingle()) {
+      table.requireUndo(call.attempt());
+    }
+    try {
+      if (planned instanceof UpdateTree update && UpdateSteps.areNeeded(update, syntax, call.link())) {
+        return new UpdateSteps(update, sender, call).run(results);
+      }
+      if (table.facts().hidesCount() && write.outputs().isEmpty()) {
+        return sender.count(((WriteTree) planned).returning(List.of(Nodes.ONE)));
+      }
+      return sender.send(planned, table.facts().typesComment(), results);
+    } catch (SQLException e) {
+      engine.tables().forget(write.table());
+      throw e;
+    }
+  }
+
+  /** The one statement that a write is, if it is one and the driver's count of it is true; else null. */
+  @Nullable Rendered asOneStatement(Tree write) throws SQLException {
+    Extent extent = Extent.of(write);
+    boolean steps = extent.has(Trait.WRITE) || extent.has(Trait.PARAMETER)
+        || (write instanceof InsertTree insert && Inserts.needsOwnSequence(insert, engine.sequences()))
+        || (write instanceof UpdateTree update && (update.assignments().isEmpty() || UpdateSteps.areNeeded(update, syntax, call.link())))
+        || (write instanceof WriteTree change && undoable(change.table()).facts().hidesCount())
+        || (write instanceof RawTree raw && !raw.isPlainDml());
+    return steps ? null : StatementSql.render(syntax, planner().plan(write));
+  }
+
+  /** Runs another statement as a part of this one. */
+  <R extends @Nullable Object> R step(Command<R> command) {
+    // This call's time limit covers it.
+    return engine.run(command, attempt -> Call.within(call.atomic(), attempt), tuning.withTimeout(Duration.ZERO));
+  }
+
+  private Node valueOf(WriteTree write) {
+    Node output = write.outputs().get(0);
+    Optional<Object> value = step(Command.listing(write, new Projection.Single<>(output)).<Optional<Object>>giving(new Outcome.AtMostOne()));
+    return Values.operand(output.type(), value.orElse(null));
+  }
+
+  private Node ready(Node cell) {
+    if (cell.has(Trait.PARAMETER)) {
+      throw Bindings.unbound(rewriter -> rewriter.node(cell));
+    }
+    return WriteValues.resolve(cell, syntax, this::valueOf);
+  }
+
+  private Planner planner() {
+    return new Planner(syntax, engine.sequences(), engine.context().clock(), this::known, call.attempt());
+  }
+
+  private KnownTable undoable(TableModel model) {
+  KnownTable table = known(model, known -> known.facts().cannotUndo() == null);
+  table.requireUndo(call.attempt());
+  return table;
+}
+
+private KnownTable known(TableModel table, Predicate<KnownTable> good) {
+    try {
+      return engine.tables().recent(call::forOneStatement, table, good);
+    } catch (SQLException e) {
+      throw call.failure(e);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+package dev.rowsmith.internal.exec;
+
+import dev.rowsmith.error.MappingException;
+import dev.rowsmith.internal.jdbc.Call;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.Results;
+import dev.rowsmith.internal.jdbc.RowDecoder;
+import dev.rowsmith.internal.render.Rendered;
+import dev.rowsmith.internal.render.StatementSql;
+import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.RawTree;
+import dev.rowsmith.internal.tree.SelectTree;
+import dev.rowsmith.internal.tree.Selection;
+import dev.rowsmith.internal.tree.Tree;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends planned statements, each as one piece of SQL. */
+final class Sender {
+  private final Syntax syntax;
+  private final Call call;
+
+  Sender(Syntax syntax, Call call) {
+    this.syntax = syntax;
+    this.call = call;
+  }
+
+  Syntax syntax() {
+    return syntax;
+  }
+
+  /** Gives any rows to the results, and returns the number read or written. */
+  long send(Tree planned, String comment, Results<?> results) throws SQLException {
+    Tree tree = results.wantsOneRow() ? atMostTwo(planned) : planned;
+    Rendered rendered = StatementSql.render(syntax, tree);
+    Rendered sql = comment.isEmpty() ? rendered : new Rendered(rendered.sql() + comment, rendered.binds());
+    if (tree.outputs().isEmpty()) {
+      try (PreparedStatement statement = call.forOneStatement().prepare(sql)) {
+        return statement.executeLargeUpdate();
+      }
+    }
+    // A write is undone if its rows cannot be delivered, and PostgreSQL's driver streams only inside a transaction.
+    Link link = results.isStreamed() || call.attempt().writes() ? call.atomic() : call.forOneStatement();
+    RowDecoder decoder = new RowDecoder(link.wire(), tree.outputs(), tree instanceof SelectTree select ? select.selection() : Selection.ALL, call.attempt());
+    try (PreparedStatement statement = link.prepare(sql)) {
+      if (results.isStreamed()) {
+        statement.setFetchSize(results.fetchSize());
+      }
+      long count = 0;
+      try (ResultSet rows = statement.executeQuery()) {
+        requireShape(tree, rows);
+        for (; rows.next(); count++) {
+          link.checkTime();
+          results.add(decoder.toJava(decoder.read(rows)));
+        }
+      }
+      return count;
+    }
+  }
+
+  private void requireShape(Tree tree, ResultSet rows) throws SQLException {
+    if (tree instanceof RawTree && rows.getMetaData().getColumnCount() != tree.outputs().size()) {
+      throw call.attempt().refusal(MappingException::new, "it gives " + rows.getMetaData().getColumnCount() + " columns, and they are to be read as " + tree.outputs().size());
+    }
+  }
+
+  /** A second row is enough to know that there are too many. */
+  private static Tree atMostTwo(Tree tree) {
+    if (tree instanceof SelectTree select && select.selection().window().limit() == null) {
+      return select.with(select.selection().within(select.selection().window().limit(2)));
+    }
+    return tree;
+  }
+
+  /** Runs a statement that gives rows, for their number alone. */
+  long count(Tree planned) throws SQLException {
+    AtomicLong count = new AtomicLong();
+    read(StatementSql.render(syntax, planned), List.of(), row -> count.incrementAndGet());
+    return count.get();
+  }
+
+  /** Runs a query inside the call's transaction, and hands over the stored values of its first columns. */
+  void read(Rendered sql, List<Node> columns, Consumer<@Nullable Object[]> sink) throws SQLException {
+    Link link = call.atomic();
+    RowDecoder decoder = new RowDecoder(link.wire(), columns, call.attempt());
+    try (PreparedStatement statement = link.prepare(sql);
+        ResultSet rows = statement.executeQuery()) {
+      while (rows.next()) {
+        sink.accept(decoder.read(rows));
+      }
+    }
+  }
+
+  /** Runs a write that returns nothing, inside the call's transaction. */
+  long write(Tree planned) throws SQLException {
+    try (PreparedStatement statement = call.atomic().prepare(StatementSql.render(syntax, planned))) {
+      return statement.executeLargeUpdate();
+    }
+  }
+}

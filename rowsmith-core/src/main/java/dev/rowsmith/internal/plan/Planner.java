@@ -1,0 +1,145 @@
+package dev.rowsmith.internal.plan;
+
+import dev.rowsmith.internal.model.QualifiedName;
+
+import dev.rowsmith.error.NotNullViolationException;
+import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.internal.bulk.DefaultValues;
+import dev.rowsmith.internal.bulk.InsertRows;
+import dev.rowsmith.internal.catalog.ColumnFit;
+import dev.rowsmith.internal.catalog.KnownTable;
+import dev.rowsmith.internal.dialect.Vendor;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.model.BadValue;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.model.ValueSource;
+import dev.rowsmith.internal.render.NeutralSyntax;
+import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.tree.DeleteTree;
+import dev.rowsmith.internal.tree.Extent;
+import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.Matching;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.Rewriter;
+import dev.rowsmith.internal.tree.Trait;
+import dev.rowsmith.internal.tree.Tree;
+import dev.rowsmith.internal.tree.UpdateTree;
+import java.time.Clock;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Plans one statement for one database. */
+public final class Planner {
+  /** Says what a table is like. */
+  @FunctionalInterface
+  public interface Definitions {
+    /** Remembered facts will do if they pass the test. */
+    KnownTable of(TableModel table, Predicate<KnownTable> good);
+  }
+
+  /** Spells the taking of a sequence's next value. */
+@FunctionalInterface
+public interface Sequences {
+  /** Null if the database has no sequences. */
+  @Nullable String nextValue(QualifiedName sequence);
+}
+
+private final Sequences sequences;
+  private final Syntax syntax;
+  private final Clock clock;
+  private final DefaultValues defaults;
+  private final Definitions definitions;
+  private final Attempt attempt;
+
+  /** With {@link NeutralSyntax}, the plan is only to be shown: none of the user's defaults is called, and no stream is read. */
+  public Planner(Syntax syntax, Sequences sequences, Clock clock, Definitions definitions, Attempt attempt) {
+    this.sequences = sequences;
+    this.syntax = syntax;
+    this.clock = clock;
+    this.defaults = new DefaultValues(clock);
+    this.definitions = definitions;
+    this.attempt = attempt;
+  }
+
+  public Tree plan(Tree tree) {
+    if (!Extent.of(tree).has(Trait.WRITE)) {
+      return own(tree);
+    }
+    return new Rewriter() {
+      @Override
+      public Tree tree(Tree inner) {
+        return own(inner.map(this));
+      }
+    }.tree(tree);
+  }
+
+  private Tree own(Tree tree) {
+    if (tree instanceof UpdateTree update) {
+      return Updates.plan(update, this);
+    }
+    if (tree instanceof DeleteTree delete) {
+      return WriteLimits.applies(delete.selection(), syntax) ? delete.with(WriteLimits.emulate(Matching.of(delete), delete.extras(), syntax)) : delete;
+    }
+    return tree instanceof InsertTree insert ? Inserts.plan(insert, this) : tree;
+  }
+
+  Syntax syntax() {
+    return syntax;
+  }
+
+  boolean isTrial() {
+    return syntax instanceof NeutralSyntax;
+  }
+
+  @Nullable Node defaultOf(ColumnModel column, @Nullable ValueSource source) {
+    return defaults.node(column, source, isTrial());
+  }
+
+  List<@Nullable Node[]> rows(InsertTree insert) {
+    Attempt own = attempt.on(insert.table());
+    return isTrial() ? InsertRows.sample(insert, clock, own) : InsertRows.all(insert, clock, own);
+  }
+
+  /** The next value of a column's sequence; null if it has none. */
+  @Nullable Node nextValue(TableModel table, ColumnModel column) {
+    if (!(column.onInsert() instanceof ValueSource.FromSequence sequence) || isTrial()) {
+      return null;
+    }
+    String sql = sequences.nextValue(table.name().sibling(sequence.name()));
+    if (sql == null) {
+      throw syntax.lacks("sequences, so Rowsmith takes " + column.attribute() + " by a statement of its own", "Give that column a value");
+    }
+    return Nodes.raw(column.type(), sql);
+  }
+
+  RowsmithException missing(TableModel table, ColumnModel column) {
+    return attempt.on(table).badCell(NotNullViolationException::new, null, column, "is missing, and the column is required", null);
+  }
+
+  /** Checks, converts and rounds a value for its column. An expression is left to the database. */
+  Node fit(TableModel table, ColumnModel column, Node node, @Nullable Long row) {
+    Attempt own = attempt.on(table);
+    if (node.is(Op.DEFAULT)) {
+      String sql = definitions.of(table, known -> true).fit(column, own).facts().defaultSql();
+      return "DEFAULT".equals(sql) ? node : Nodes.raw(column.type(), Objects.requireNonNullElse(sql, "NULL"));
+    }
+    if (!(node instanceof Node.Bind value) || isTrial()) {
+      return node;
+    }
+    Object stored = value.stored();
+    if (stored == null && !column.nullable()) {
+      throw own.nullValue(row, column);
+    }
+    ColumnFit fit = definitions.of(table, known -> known.takesAsMapped(column, stored, own)).fit(column, own);
+    try {
+      return new Node.Bind(fit.sent(), stored == null ? null : fit.fit().apply(stored));
+    } catch (BadValue e) {
+      throw own.badValue(row, column, stored, e);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.rowsmith.internal.render;
+
+import dev.rowsmith.Dialect;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.TypeModel;
+
+/** The SQL of no database in particular, which has every feature. It is for people to read. */
+public final class NeutralSyntax implements Syntax, Operators {
+  public static final NeutralSyntax INSTANCE = new NeutralSyntax();
+
+  private NeutralSyntax() {}
+
+  @Override
+  public String database() {
+    return "SQL";
+  }
+
+  @Override
+  public boolean speaks(Dialect dialect) {
+    return false;
+  }
+
+  @Override
+  public boolean has(Feature feature) {
+    return true;
+  }
+
+  @Override
+  public Operators operators() {
+    return this;
+  }
+
+  @Override
+  public int maxBinds() {
+    return Integer.MAX_VALUE;
+  }
+
+  @Override
+  public String quote(String identifier) {
+    return identifier.matches("[a-z_][a-z0-9_]*") ? identifier : Syntax.super.quote(identifier);
+  }
+
+  @Override
+  public String now(Kind kind) {
+    return "now()";
+  }
+
+  /** Values stay out of what may be logged. */
+  @Override
+  public String literal(TypeModel<?> type, Object stored) {
+    return "?";
+  }
+}

@@ -1,0 +1,59 @@
+package dev.rowsmith.internal.tree;
+
+import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.model.TypeModel;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A union, intersection or difference.
+ *
+ * @param outputs its columns, by the names that {@link #column} gives them. The window sorts by these.
+ */
+public record SetTree(Operator operator, List<Tree> parts, List<Node> outputs, Window window) implements Tree {
+  /** Each is named as SQL spells it. */
+  public enum Operator {
+    UNION,
+    UNION_ALL,
+    INTERSECT,
+    EXCEPT
+  }
+
+  public static SetTree of(Operator operator, Tree left, Tree right) {
+    if (left.outputs().size() != right.outputs().size()) {
+      throw new IllegalArgumentException("Cannot combine a select of " + left.outputs().size() + " columns with one of " + right.outputs().size() + ".");
+    }
+    List<Node> outputs = new ArrayList<>();
+    for (int i = 0; i < left.outputs().size(); i++) {
+      outputs.add(column(i, Types.common(List.of(left.outputs().get(i), right.outputs().get(i)))));
+    }
+    List<Tree> before = left instanceof SetTree set && set.operator == operator && set.window.equals(Window.ALL) ? set.parts : List.of(left);
+    SetTree combined = new SetTree(operator, Lists.append(before, right), List.copyOf(outputs), Window.ALL);
+    // Refuses a tree that is too deep.
+    var unused = Extent.of(combined);
+    return combined;
+  }
+
+  /** An output of an inner select, as the select around it sees it. */
+  public static Node column(int position, TypeModel<?> type) {
+    return Nodes.raw(type, columnName(position));
+  }
+
+  public static String columnName(int position) {
+    return "c" + (position + 1);
+  }
+
+  public SetTree within(Window newWindow) {
+    return new SetTree(operator, parts, outputs, newWindow);
+  }
+
+  @Override
+  public List<Node> nodes() {
+    return List.of();
+  }
+
+  @Override
+  public SetTree map(Rewriter rewriter) {
+    return new SetTree(operator, parts.stream().map(rewriter::tree).toList(), outputs, window);
+  }
+}

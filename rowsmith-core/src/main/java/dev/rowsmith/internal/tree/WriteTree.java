@@ -1,0 +1,19 @@
+package dev.rowsmith.internal.tree;
+
+import dev.rowsmith.internal.model.TableModel;
+import java.util.List;
+
+/** A statement that changes a table. */
+public sealed interface WriteTree extends Tree permits InsertTree, PlainInsertTree, UpdateTree, DeleteTree {
+  Source target();
+
+  Extras extras();
+
+  WriteTree withExtras(Extras extras);
+
+  WriteTree returning(List<Node> outputs);
+
+  default TableModel table() {
+    return target().table();
+  }
+}
