@@ -117,7 +117,9 @@ public final class Operations {
   }
 
   public static Node scalar(Query<?> query) {
-    if (!(Command.of(query).projection() instanceof Projection.Single)) {
+    Projection<?> projection = Command.of(query).projection();
+while (projection instanceof Projection.Relayed<?> relayed) { projection = relayed.original(); }
+if (!(projection instanceof Projection.Single)) {
       throw new IllegalArgumentException("Only a query of one column or expression can stand as a value.");
     }
     return subquery(query);

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.api;
 
+import dev.rowsmith.internal.tree.SetTree;
+
 import java.util.Arrays;
 
 import dev.rowsmith.expr.Selectable;
@@ -111,10 +113,19 @@ public static Projection<List<@Nullable Object>> values(List<Node> nodes) {
     int position = selected.indexOf(wanted);
     if (position < 0) {
       position = selected.stream().map(Nodes::unlabelled).toList().indexOf(Nodes.unlabelled(wanted));
-    }
+}
+List<Node> origins = selected.stream().map(Projections::origin).toList();
+if (position < 0 && !origins.equals(selected)) {
+  return position(origins, wanted, owner);
+}
     if (position < 0) {
       throw new IllegalArgumentException(Terms.describe(wanted) + " is not among what " + owner + " selects: " + selected.stream().map(Terms::describe).toList() + ".");
     }
     return position;
   }
+
+/** What a CTE selected for one of its columns, so that it is found through other CTEs too. */
+private static Node origin(Node node) {
+  return node instanceof Node.Output output && output.source().cte().body() != null ? SetTree.first(output.source().cte().body()).outputs().get(output.position()) : node;
+}
 }

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.model.TableModel;
+
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.jdbc.Call;
@@ -39,7 +41,7 @@ public final class InsertPipeline {
       }
       PageWriter writer = new PageWriter(insert, context, call, results);
       Pager pager = new Pager(insert, writer::write);
-      RowCompleter completer = new RowCompleter(insert, context.clock(), (column, node) -> cell(column, ready.apply(node), context.syntax()), call.attempt(), /* trial= */ false);
+      RowCompleter completer = new RowCompleter(insert, context.clock(), (column, node) -> cell(insert.table(), column, ready.apply(node), context.syntax()), call.attempt(), /* trial= */ false);
       for (RowInput input : inputs) {
         completer.expect(input.format());
         input.items().forEach(item -> pager.add(completer.complete(item, pager.position()), completer.metExpression()));
@@ -51,8 +53,8 @@ public final class InsertPipeline {
     }
   }
 
-  private static @Nullable Object cell(ColumnModel column, Node node, Syntax syntax) {
-    return node instanceof Node.Bind value ? value.stored() : new Cell.Sql(new SqlBuilder(syntax).assigned(node, column).build());
+  private static @Nullable Object cell(TableModel table, ColumnModel column, Node node, Syntax syntax) {
+    return node instanceof Node.Bind value ? value.stored() : new Cell.Sql(new SqlBuilder(syntax).inserted(node, column, table).build());
   }
 
   /** What is meant for another database must not cost this one its fast routes. */
@@ -76,7 +78,7 @@ public final class InsertPipeline {
   private static Page firstPage(InsertTree insert, BulkContext context, Attempt attempt) {
     List<Page> pages = new ArrayList<>();
     Pager pager = new Pager(insert, (page, whole) -> pages.add(page));
-    RowCompleter completer = new RowCompleter(insert, context.clock(), (column, node) -> node.has(Trait.WRITE) ? RowCompleter.unknown() : cell(column, node, context.syntax()), attempt, /* trial= */ true);
+    RowCompleter completer = new RowCompleter(insert, context.clock(), (column, node) -> node.has(Trait.WRITE) ? RowCompleter.unknown() : cell(insert.table(), column, node, context.syntax()), attempt, /* trial= */ true);
     for (RowInput input : insert.inputs().toList()) {
       completer.expect(input.format());
       Iterator<?> items = input.items() instanceof Items.Listed listed ? listed.list().iterator() : null;

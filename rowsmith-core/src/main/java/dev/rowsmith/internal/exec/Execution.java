@@ -159,7 +159,7 @@ final class Execution {
   }
 
   private Planner planner() {
-    return new Planner(syntax, engine.sequences(), engine.context().clock(), this::known, call.attempt());
+    return new Planner(syntax, engine.sequences(), engine.context().clock(), this::known, this::ready, call.attempt());
   }
 
   private KnownTable undoable(TableModel model) {

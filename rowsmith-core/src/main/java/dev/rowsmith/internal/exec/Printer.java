@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.exec;
 
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
 import dev.rowsmith.Dialect;
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.internal.bulk.InsertRows;
@@ -56,10 +59,11 @@ public final class Printer {
   public static SqlText render(Tree tree, Dialect dialect) {
     Vendor vendor = Vendors.of(Objects.requireNonNull(dialect, "dialect"));
     Syntax syntax = vendor.syntax();
-    Tree whole = WriteValues.resolve(single(tree), syntax, write -> {
-      throw syntax.lacks("this write as a value in one statement, so Rowsmith runs several", "Render each write by itself");
-    });
-    Tree planned = plan(new NoStreams().tree(whole), syntax, vendor.ddl()::nextValue);
+    Function<WriteTree, Node> noSteps = write -> {
+  throw syntax.lacks("this write as a value in one statement, so Rowsmith runs several", "Render each write by itself");
+};
+Tree whole = new NoStreams().tree(WriteValues.resolve(single(tree), syntax, noSteps));
+Tree planned = plan(whole, syntax, vendor.ddl()::nextValue, cell -> WriteValues.resolve(cell, syntax, noSteps));
     return new Printed(syntax, planned, StatementSql.render(syntax, planned));
   }
 
@@ -67,7 +71,7 @@ public final class Printer {
   public static String describe(Tree tree) {
     Tree single = single(tree);
     try {
-      String sql = StatementSql.render(NeutralSyntax.INSTANCE, plan(single, NeutralSyntax.INSTANCE, sequence -> null)).sql();
+      String sql = StatementSql.render(NeutralSyntax.INSTANCE, plan(single, NeutralSyntax.INSTANCE, sequence -> null, cell -> cell)).sql();
       long rows = single instanceof InsertTree insert && insert.input() instanceof InsertTree.Given ? InsertRows.count(insert) : 1;
       return rows < 0 ? sql + " /* streamed rows */" : rows > InsertRows.SAMPLE ? sql + " /* " + rows + " rows */" : sql;
     } catch (IllegalArgumentException | RowsmithException e) {
@@ -87,9 +91,9 @@ public final class Printer {
     return tree instanceof BatchTree batch ? batch.each() : tree;
   }
 
-  private static Tree plan(Tree tree, Syntax syntax, Planner.Sequences sequences) {
+  private static Tree plan(Tree tree, Syntax syntax, Planner.Sequences sequences, UnaryOperator<Node> ready) {
     Attempt attempt = new Attempt("render a statement on", tree instanceof WriteTree write ? write.table() : null, Attempt.Effect.READS, false);
-    return new Planner(syntax, sequences, Clock.systemUTC(), (table, good) -> KnownTable.asMapped(table), attempt).plan(tree);
+    return new Planner(syntax, sequences, Clock.systemUTC(), (table, good) -> KnownTable.asMapped(table), ready, attempt).plan(tree);
   }
 
   private static final class NoStreams extends Rewriter {

@@ -52,7 +52,7 @@ public final class Inserts {
       List<Node> values = new ArrayList<>();
       for (ColumnModel column : columns) {
         Node value = row[column.index()] != null ? row[column.index()] : planner.nextValue(table, column);
-        values.add(planner.fit(table, column, value != null ? value : omitted(column), (long) cells.size()));
+        values.add(planner.fit(table, column, value != null ? planner.cell(value) : omitted(column), (long) cells.size()));
       }
       cells.add(values);
     }
@@ -101,11 +101,7 @@ public final class Inserts {
       return select.with(new Selection(Tables.of(select, from -> false), selection.where(), selection.window())).selecting(values);
     }
     CteUse rows = new CteUse(CteModel.of("source_rows", query), null);
-    Tree first = query;
-    while (first instanceof SetTree set) {
-      first = set.parts().get(0);
-    }
-    List<Node> selected = first.outputs().stream().map(Nodes::unlabelled).toList();
+    List<Node> selected = SetTree.first(query).outputs().stream().map(Nodes::unlabelled).toList();
     Rewriter relay = new Rewriter() {
       @Override
       protected @Nullable Node replace(Node node) {

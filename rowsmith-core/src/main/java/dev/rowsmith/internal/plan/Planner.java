@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.plan;
 
+import java.util.function.UnaryOperator;
+
 import dev.rowsmith.internal.model.QualifiedName;
 
 import dev.rowsmith.error.NotNullViolationException;
@@ -54,10 +56,16 @@ private final Sequences sequences;
   private final Clock clock;
   private final DefaultValues defaults;
   private final Definitions definitions;
-  private final Attempt attempt;
+  private final UnaryOperator<Node> ready;
+private final Attempt attempt;
+private @Nullable Rewriter nested;
 
-  /** With {@link NeutralSyntax}, the plan is only to be shown: none of the user's defaults is called, and no stream is read. */
-  public Planner(Syntax syntax, Sequences sequences, Clock clock, Definitions definitions, Attempt attempt) {
+  /** With {@link NeutralSyntax}, the plan is only to be shown: none of the user's defaults is called, and no stream is read.
+ *
+ * @param ready readies an expression in a row, by running any write that stands as a value in it
+ */
+  public Planner(Syntax syntax, Sequences sequences, Clock clock, Definitions definitions, UnaryOperator<Node> ready, Attempt attempt) {
+this.ready = ready;
     this.sequences = sequences;
     this.syntax = syntax;
     this.clock = clock;
@@ -66,17 +74,26 @@ private final Sequences sequences;
     this.attempt = attempt;
   }
 
-  public Tree plan(Tree tree) {
-    if (!Extent.of(tree).has(Trait.WRITE)) {
-      return own(tree);
-    }
-    return new Rewriter() {
+public Tree plan(Tree tree) {
+  return Extent.of(tree).has(Trait.WRITE) ? nested().tree(tree) : own(tree);
+}
+
+/** One for the whole statement, so that a CTE which is used twice is planned once. */
+private Rewriter nested() {
+  if (nested == null) {
+    nested = new Rewriter() {
       @Override
-      public Tree tree(Tree inner) {
-        return own(inner.map(this));
-      }
-    }.tree(tree);
+      public Tree tree(Tree inner) { return own(inner.map(this)); }
+    };
   }
+  return nested;
+}
+
+/** Plans an expression that came with one of the user's rows. */
+Node cell(Node node) {
+  Node readied = ready.apply(node);
+  return readied.has(Trait.WRITE) ? nested().node(readied) : readied;
+}
 
   private Tree own(Tree tree) {
     if (tree instanceof UpdateTree update) {

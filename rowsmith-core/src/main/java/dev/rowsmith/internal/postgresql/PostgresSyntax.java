@@ -13,7 +13,7 @@ import dev.rowsmith.internal.render.Syntax;
 final class PostgresSyntax implements Syntax {
   static final PostgresSyntax INSTANCE = new PostgresSyntax();
 
-private static final Set<Feature> FEATURES = Set.of(Feature.WITH_BEFORE_WRITE, Feature.WRITES_IN_CTES, Feature.UPDATE_FROM, Feature.UPDATE_RETURNING, Feature.STABLE_SUBQUERIES, Feature.FULL_JOIN, Feature.CORRELATED_FROM);
+private static final Set<Feature> FEATURES = Set.of(Feature.WITH_BEFORE_WRITE, Feature.WRITES_IN_CTES, Feature.UPDATE_FROM, Feature.UPDATE_RETURNING, Feature.STABLE_SUBQUERIES, Feature.VALUES_READ_TARGET, Feature.FULL_JOIN, Feature.CORRELATED_FROM);
 
   @Override
 public String database() { return "PostgreSQL"; }

@@ -9,7 +9,9 @@ public enum Feature {
   UPDATE_RETURNING,
   /** The sub-queries of an update never see the rows that it has changed so far. */
   STABLE_SUBQUERIES,
-  SET_SEVERAL_TABLES,
+  /** A sub-query in an insert's VALUES may read the insert's table. */
+VALUES_READ_TARGET,
+SET_SEVERAL_TABLES,
   SET_IN_ORDER,
   LIMIT_ON_WRITES,
   FULL_JOIN,

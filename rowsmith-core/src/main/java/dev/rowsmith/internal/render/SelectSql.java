@@ -64,8 +64,10 @@ final class SelectSql {
     Outputs alike = outputs.comparedWith(set.outputs());
     sql.join(" " + set.operator().name().replace('_', ' ') + " ", set.parts(), part -> {
       if (part instanceof SelectTree && window(part).equals(Window.ALL)) {
-        write(sql, part, alike);
-      } else {
+        // Only in parentheses may a part have a lock.
+write(sql.append(sql.whole().locksReads() ? "(" : ""), part, alike);
+sql.append(sql.whole().locksReads() ? ")" : "");
+} else {
         around(sql, part, alike);
       }
     });

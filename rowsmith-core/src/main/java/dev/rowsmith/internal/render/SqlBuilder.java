@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.render;
 
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.Nodes;
+
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.internal.model.BadValue;
@@ -139,7 +142,14 @@ public final class SqlBuilder {
     return fitted.is(Op.RAW) ? operand(fitted) : expression(fitted);
   }
 
-  /** Writes a template, in which {@code {0}} stands for the first argument: a node, a piece of SQL, or a {@link Runnable} that writes one. */
+  /** The value for a column in an insert's VALUES. */
+public SqlBuilder inserted(Node node, ColumnModel column, TableModel table) {
+  boolean apart = !syntax.has(Feature.VALUES_READ_TARGET) && Nodes.queries(node, table);
+  // The limit has the inner select run by itself, before the insert opens the table.
+  return assigned(apart ? Spellings.wrap("(SELECT c1 FROM (SELECT ", node, " AS c1 LIMIT 1) AS q)") : node, column);
+}
+
+/** Writes a template, in which {@code {0}} stands for the first argument: a node, a piece of SQL, or a {@link Runnable} that writes one. */
   public SqlBuilder format(String template, Object... arguments) {
     int start = 0;
     for (int open = template.indexOf('{'); open >= 0; open = template.indexOf('{', open + 1)) {

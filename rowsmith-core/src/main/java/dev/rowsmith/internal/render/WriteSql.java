@@ -30,9 +30,9 @@ final class WriteSql {
     List<ColumnModel> columns = insert.columns();
     start(sql, "INSERT", " INTO ", insert);
     sql.append(" (").join(", ", columns, column -> sql.identifier(column.name())).append(") ");
-    Outputs cells = (to, cell, position) -> to.assigned(cell, columns.get(position));
+    Outputs cells = (to, cell, position) -> to.inserted(cell, columns.get(position), insert.table());
     if (insert.select() != null) {
-      SelectSql.write(sql, insert.select(), cells);
+      SelectSql.write(sql, insert.select(), (to, cell, position) -> to.assigned(cell, columns.get(position)));
     } else {
       sql.append("VALUES ").join(", ", insert.rows(), row -> {
         cells.writeAll(sql.append("("), row);

@@ -17,7 +17,7 @@ import dev.rowsmith.internal.tree.Node;
 final class SqliteSyntax implements Syntax {
   static final SqliteSyntax INSTANCE = new SqliteSyntax();
 
-private static final Set<Feature> FEATURES = Set.of(Feature.WITH_BEFORE_WRITE, Feature.UPDATE_FROM, Feature.UPDATE_RETURNING, Feature.FULL_JOIN, Feature.CORRELATED_FROM);
+private static final Set<Feature> FEATURES = Set.of(Feature.WITH_BEFORE_WRITE, Feature.UPDATE_FROM, Feature.UPDATE_RETURNING, Feature.VALUES_READ_TARGET, Feature.FULL_JOIN, Feature.CORRELATED_FROM);
 
     @Override
 public String database() { return "SQLite"; }

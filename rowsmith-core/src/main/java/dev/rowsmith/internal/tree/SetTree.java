@@ -39,7 +39,12 @@ public record SetTree(Operator operator, List<Tree> parts, List<Node> outputs, W
     return Nodes.raw(type, columnName(position));
   }
 
-  public static String columnName(int position) {
+  /** The query that names a combination's columns; any other query itself. */
+public static Tree first(Tree query) {
+  return query instanceof SetTree set ? first(set.parts.get(0)) : query;
+}
+
+public static String columnName(int position) {
     return "c" + (position + 1);
   }
 

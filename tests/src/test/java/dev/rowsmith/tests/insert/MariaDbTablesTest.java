@@ -1,5 +1,8 @@
 package dev.rowsmith.tests.insert;
 
+import static dev.rowsmith.Sql.update;
+import static dev.rowsmith.Sql.delete;
+
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.servers.Engine.MARIADB;
@@ -125,4 +128,20 @@ class MariaDbTablesTest {
     Database db = Logins.with(t, "GRANT SELECT (name), INSERT ON item TO %s");
     assertThat(db.run(Items.inserting(30).returning(ITEM.name))).isEqualTo(Items.names(30));
   }
+
+@DatabaseTest(MARIADB)
+void strictnessSurvivesEmptyStringIsNull(TestDb t) throws SQLException {
+  t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty tinyint)");
+  Database db = session(t, "sql_mode = 'EMPTY_STRING_IS_NULL'");
+  assertThatThrownBy(() -> db.run(Items.inserting(1).set(ITEM.qty, 128))).isInstanceOf(DataException.class);
+}
+
+@DatabaseTest(MARIADB)
+void changesThatCouldStopHalfwayAreRefusedWithoutTransactions(TestDb t) {
+  t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty int) ENGINE = MyISAM", "INSERT INTO item VALUES (1, 'a', 1), (2, 'b', 2)");
+  assertThatThrownBy(() -> t.db().run(update(ITEM).set(ITEM.qty, 0).all())).isInstanceOf(UnsupportedFeatureException.class).hasMessageContaining("MyISAM");
+  assertThatThrownBy(() -> t.db().run(delete(ITEM).all())).isInstanceOf(UnsupportedFeatureException.class);
+  assertThat(t.db().run(update(ITEM).set(ITEM.qty, 9).where(ITEM.id.eq(2L)))).isEqualTo(1);
+  assertThat(t.column("SELECT qty FROM item ORDER BY id")).containsExactly(1L, 9L);
+}
 }

@@ -21,7 +21,7 @@ import org.postgresql.PGConnection;
  * A database that records the SQL of each statement or batch that it executes.
  *
  * <p>A batch is one entry. PostgreSQL's COPY is not a JDBC statement, so it is recorded as the bare
- * word. Commits and savepoints are not recorded.
+ * word. Commits, savepoints and the readying of a connection are not recorded.
  */
 public final class Spy {
   private static final Pattern INSERT = Pattern.compile("^(SET STATEMENT .*? FOR )?INSERT |^COPY");
@@ -106,7 +106,8 @@ public final class Spy {
         type,
         (self, method, arguments) -> {
           if (method.getName().startsWith("execute")) {
-            executed.add(arguments == null ? prepared : (String) arguments[0]);
+            String sql = arguments == null ? prepared : (String) arguments[0];
+if (!sql.startsWith("PRAGMA foreign_keys")) { executed.add(sql); }
           }
           return call(real, method, arguments);
         });

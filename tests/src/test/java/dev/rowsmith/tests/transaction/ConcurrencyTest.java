@@ -1,5 +1,7 @@
 package dev.rowsmith.tests.transaction;
 
+import dev.rowsmith.tests.support.Threads;
+
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.servers.Engine.MARIADB;
@@ -33,21 +35,6 @@ import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Writers that meet. */
-class ConcurrencyTest {
-  /** Runs a task on each of several threads, and returns what each gave. */
-  private static <T> List<T> together(int threads, IntFunction<Callable<T>> task) throws Exception {
-    ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try {
-      List<T> results = new ArrayList<>();
-      for (Future<T> future : pool.invokeAll(IntStream.range(0, threads).mapToObj(task).toList())) {
-        results.add(future.get());
-      }
-      return results;
-    } finally {
-      pool.shutdownNow();
-    }
-  }
 
   private static Insert<Item> keyed(long id, int writer) {
     return insert(ITEM).entity(new Item(id, "a", writer));
@@ -58,7 +45,7 @@ class ConcurrencyTest {
     Database db = t.with(ITEM);
     Insert<Item> shared = Items.inserting(1000).pageSize(250);
     List<List<Long>> keys =
-        together(4, writer -> () -> db.run(shared.set(ITEM.name, "w" + writer).returning(ITEM.id)));
+        Threads.together(4, writer -> () -> db.run(shared.set(ITEM.name, "w" + writer).returning(ITEM.id)));
     for (int writer = 0; writer < 4; writer++) {
       assertThat(t.column("SELECT id FROM item WHERE name = 'w" + writer + "' ORDER BY qty"))
           .hasSize(1000)
@@ -71,7 +58,7 @@ class ConcurrencyTest {
     Database db = t.with(ITEM);
     CyclicBarrier bothHoldOne = new CyclicBarrier(2);
     List<Throwable> outcomes =
-        together(
+        Threads.together(
             2,
             writer ->
                 () ->
@@ -101,7 +88,7 @@ class ConcurrencyTest {
     Database db = t.with(ITEM);
     CyclicBarrier bothHaveRead = new CyclicBarrier(2);
     List<Throwable> outcomes =
-        together(
+        Threads.together(
             2,
             writer ->
                 () ->
@@ -124,7 +111,7 @@ class ConcurrencyTest {
   @DatabaseTest(SQLITE)
   void transactionsThatReadFirstTakeTurns(TestDb t) throws Exception {
     Database db = t.with(ITEM);
-    together(
+    Threads.together(
         4,
         writer ->
             () -> db.inTransaction(tx -> tx.run(keyed(tx.run(select(ITEM)).size() + 1, writer))));
