@@ -78,6 +78,15 @@
   </dependencies>
 
   <build>
+    <!-- Copies nothing, but creates target/classes, which the compiler plugin warns without. -->
+    <resources>
+      <resource>
+        <directory>src</directory>
+        <excludes>
+          <exclude>**</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
