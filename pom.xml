@@ -198,7 +198,9 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
+            <!-- On Java 25, recent versions insist on a formatter that does not run on Java 17.
+                 One formatter for both keeps them from disagreeing. -->
+            <version>3.1.0</version>
             <configuration>
               <java>
                 <googleJavaFormat>
