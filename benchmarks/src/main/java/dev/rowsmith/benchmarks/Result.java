@@ -1,0 +1,26 @@
+package dev.rowsmith.benchmarks;
+
+import dev.rowsmith.benchmarks.contender.Contender;
+import dev.rowsmith.benchmarks.workload.Workload;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** The timings of one workload. */
+record Result(Workload workload, String versions, List<Timing> timings) {
+  /** The JDBC contender with the lowest median. */
+  Timing baseline() {
+    return fastest(Contender.Role::isJdbc).orElseThrow();
+  }
+
+  Optional<Timing> fastest(Predicate<Contender.Role> role) {
+    return timings.stream()
+        .filter(timing -> role.test(timing.contender().role()))
+        .min(Comparator.comparingDouble(Timing::median));
+  }
+
+  double ratio(Timing timing) {
+    return timing.median() / baseline().median();
+  }
+}
