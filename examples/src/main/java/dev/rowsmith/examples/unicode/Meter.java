@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 
 /** Prints a write's progress, and at the end its route and speed. */
 final class Meter implements Consumer<Progress> {
-  private static final int ROWS_A_LINE = 25_000;
+  private static final int ROWS_A_LINE = 20_000;
 
   private final long start = System.nanoTime();
   private final Set<Route> routes = EnumSet.noneOf(Route.class);
