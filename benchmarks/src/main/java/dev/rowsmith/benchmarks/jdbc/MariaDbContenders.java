@@ -14,11 +14,14 @@ import java.util.List;
 public final class MariaDbContenders {
   private static final String PREPARED = "useServerPrepStmts=true";
 
-  /** Sends any batch as one command. By default the driver does so only for plain inserts. */
+  /** Sends a batch as one command. By default the driver does so only for plain inserts. */
   private static final String BULK = PREPARED + "&useBulkStmts=true";
 
   private static final String ON_DUPLICATE =
       " ON DUPLICATE KEY UPDATE " + FRESH.columns().replaceAll("\\w+", "$0 = VALUES($0)");
+
+  /** The driver sends an upsert row by row if it sees one. The server runs this kind of comment. */
+  private static final String BULK_UPSERT = KEYED.insert(1) + " /*!" + ON_DUPLICATE + " */";
 
   private MariaDbContenders() {}
 
@@ -44,7 +47,7 @@ public final class MariaDbContenders {
         yield List.of(
             tuned("VALUES x 1000", "", values),
             tuned("prepared VALUES x 1000", PREPARED, values),
-            tuned("bulk batch x 5000", BULK, Batch.of(KEYED, upsert(1), 5_000)),
+            tuned("bulk batch x 5000", BULK, Batch.of(KEYED, BULK_UPSERT, 5_000)),
             plain(Batch.of(KEYED, upsert(1), Pages.ALL)));
       }
       case UPDATE -> {
