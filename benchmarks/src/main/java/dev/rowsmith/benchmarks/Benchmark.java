@@ -21,7 +21,18 @@ public final class Benchmark {
   private Benchmark() {}
 
   public static void main(String[] args) throws SQLException {
-    Options options = Options.from(System.getProperties());
+    // An embedded MariaDB would keep the JVM alive after this method, whichever way it ends.
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, failure) -> {
+              failure.printStackTrace();
+              System.exit(1);
+            });
+    run(Options.from(System.getProperties()));
+    System.exit(0);
+  }
+
+  private static void run(Options options) throws SQLException {
     List<Workload> workloads = options.workloads();
     var report = new Report(System.out);
     report.method(options);

@@ -18,6 +18,9 @@ import java.util.UUID;
  * <p>A server starts on first use and stops when the JVM exits. To use your own instead, set the
  * system property {@code rowsmith.postgresql.url} or {@code rowsmith.mariadb.url} to a JDBC URL
  * with credentials.
+ *
+ * <p>MariaDB is watched by a thread that is no daemon, so a {@code main} method that uses it must
+ * end with {@link System#exit}.
  */
 public final class ScratchDatabase implements AutoCloseable {
   private final Engine engine;
