@@ -1,11 +1,10 @@
 package dev.rowsmith;
 
+import dev.rowsmith.internal.exec.Configuration;
 import dev.rowsmith.statement.Insert;
 import dev.rowsmith.statement.Statement;
-import java.time.Duration;
-
-import dev.rowsmith.internal.exec.Configuration;
 import java.time.Clock;
+import java.time.Duration;
 
 /** Options for a {@link Database}. It is immutable; each method returns a copy. */
 public sealed interface Settings permits Configuration {
@@ -28,12 +27,15 @@ public sealed interface Settings permits Configuration {
    */
   Settings showValues(boolean show);
 
-/** The {@link Statement#timeout} of each statement that has none of its own. By default there is no limit. */
-Settings timeout(Duration limit);
+  /**
+   * The {@link Statement#timeout} of each statement that has none of its own. By default there is
+   * no limit.
+   */
+  Settings timeout(Duration limit);
 
-/** The {@link Statement#fetchSize} of each statement that has none of its own. */
-Settings fetchSize(int rows);
+  /** The {@link Statement#fetchSize} of each statement that has none of its own. */
+  Settings fetchSize(int rows);
 
-/** The {@link Insert#pageSize} of each many-row write that has none of its own. */
-Settings pageSize(int rows);
+  /** The {@link Insert#pageSize} of each many-row write that has none of its own. */
+  Settings pageSize(int rows);
 }

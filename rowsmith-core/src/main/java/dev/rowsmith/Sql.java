@@ -1,6 +1,6 @@
 package dev.rowsmith;
 
-import dev.rowsmith.internal.value.Likes;
+import static dev.rowsmith.internal.model.Unchecked.cast;
 
 import dev.rowsmith.expr.Case;
 import dev.rowsmith.expr.Condition;
@@ -37,6 +37,7 @@ import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Types;
+import dev.rowsmith.internal.value.Likes;
 import dev.rowsmith.statement.Cte;
 import dev.rowsmith.statement.DeleteFrom;
 import dev.rowsmith.statement.InsertStart;
@@ -56,8 +57,6 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-
-import static dev.rowsmith.internal.model.Unchecked.cast;
 
 /**
  * Builds statements and expressions. Import it statically.
@@ -96,22 +95,31 @@ public final class Sql {
     return select(tuple(first, rest));
   }
 
-  /** Names a query, so that it can be read like a table. A statement that uses it gets its {@code WITH} clause by itself. */
+  /**
+   * Names a query, so that it can be read like a table. A statement that uses it gets its {@code
+   * WITH} clause by itself.
+   */
   public static <T extends @Nullable Object> Cte<T> cte(String name, Query<T> query) {
     return CteTerm.of(name, query);
   }
 
   /**
-   * A recursive CTE: the rows of a first select, then those that a step finds from them, and so on until it finds none.
+   * A recursive CTE: the rows of a first select, then those that a step finds from them, and so on
+   * until it finds none.
    *
    * @param step is given the CTE, standing for the rows that were found last
    */
-  public static <T extends @Nullable Object> Cte<T> recursive(String name, Select<T> start, Function<Cte<T>, Select<T>> step) {
+  public static <T extends @Nullable Object> Cte<T> recursive(
+      String name, Select<T> start, Function<Cte<T>, Select<T>> step) {
     return CteTerm.recursive(name, SetTree.Operator.UNION_ALL, start, step);
   }
 
-  /** As {@link #recursive}, without rows that were found before. It ends even if the data has a cycle. */
-  public static <T extends @Nullable Object> Cte<T> recursiveDistinct(String name, Select<T> start, Function<Cte<T>, Select<T>> step) {
+  /**
+   * As {@link #recursive}, without rows that were found before. It ends even if the data has a
+   * cycle.
+   */
+  public static <T extends @Nullable Object> Cte<T> recursiveDistinct(
+      String name, Select<T> start, Function<Cte<T>, Select<T>> step) {
     return CteTerm.recursive(name, SetTree.Operator.UNION, start, step);
   }
 
@@ -121,35 +129,96 @@ public final class Sql {
   }
 
   /**
-   * Joins two results into an object of yours: {@code into(Login::new, USER.id, USER.name)}. For more than six, use {@code tuple(...).map(...)}, or nest one {@code into} in another.
+   * Joins two results into an object of yours: {@code into(Login::new, USER.id, USER.name)}. For
+   * more than six, use {@code tuple(...).map(...)}, or nest one {@code into} in another.
    */
-  public static <A extends @Nullable Object, B extends @Nullable Object, R> Selectable<R> into(BiFunction<A, B, R> make, Selectable<A> a, Selectable<B> b) {
+  public static <A extends @Nullable Object, B extends @Nullable Object, R> Selectable<R> into(
+      BiFunction<A, B, R> make, Selectable<A> a, Selectable<B> b) {
     return Projections.combine(make, v -> make.apply(cast(v[0]), cast(v[1])), a, b);
   }
 
   /** Joins three results into an object of yours. */
-  public static <A extends @Nullable Object, B extends @Nullable Object, C extends @Nullable Object, R> Selectable<R> into(Functions.Of3<A, B, C, R> make, Selectable<A> a, Selectable<B> b, Selectable<C> c) {
+  public static <
+          A extends @Nullable Object, B extends @Nullable Object, C extends @Nullable Object, R>
+      Selectable<R> into(
+          Functions.Of3<A, B, C, R> make, Selectable<A> a, Selectable<B> b, Selectable<C> c) {
     return Projections.combine(make, v -> make.apply(cast(v[0]), cast(v[1]), cast(v[2])), a, b, c);
   }
 
   /** Joins four results into an object of yours. */
-  public static <A extends @Nullable Object, B extends @Nullable Object, C extends @Nullable Object, D extends @Nullable Object, R> Selectable<R> into(Functions.Of4<A, B, C, D, R> make, Selectable<A> a, Selectable<B> b, Selectable<C> c, Selectable<D> d) {
-    return Projections.combine(make, v -> make.apply(cast(v[0]), cast(v[1]), cast(v[2]), cast(v[3])), a, b, c, d);
+  public static <
+          A extends @Nullable Object,
+          B extends @Nullable Object,
+          C extends @Nullable Object,
+          D extends @Nullable Object,
+          R>
+      Selectable<R> into(
+          Functions.Of4<A, B, C, D, R> make,
+          Selectable<A> a,
+          Selectable<B> b,
+          Selectable<C> c,
+          Selectable<D> d) {
+    return Projections.combine(
+        make, v -> make.apply(cast(v[0]), cast(v[1]), cast(v[2]), cast(v[3])), a, b, c, d);
   }
 
   /** Joins five results into an object of yours. */
-  public static <A extends @Nullable Object, B extends @Nullable Object, C extends @Nullable Object, D extends @Nullable Object, E extends @Nullable Object, R> Selectable<R> into(Functions.Of5<A, B, C, D, E, R> make, Selectable<A> a, Selectable<B> b, Selectable<C> c, Selectable<D> d, Selectable<E> e) {
-    return Projections.combine(make, v -> make.apply(cast(v[0]), cast(v[1]), cast(v[2]), cast(v[3]), cast(v[4])), a, b, c, d, e);
+  public static <
+          A extends @Nullable Object,
+          B extends @Nullable Object,
+          C extends @Nullable Object,
+          D extends @Nullable Object,
+          E extends @Nullable Object,
+          R>
+      Selectable<R> into(
+          Functions.Of5<A, B, C, D, E, R> make,
+          Selectable<A> a,
+          Selectable<B> b,
+          Selectable<C> c,
+          Selectable<D> d,
+          Selectable<E> e) {
+    return Projections.combine(
+        make,
+        v -> make.apply(cast(v[0]), cast(v[1]), cast(v[2]), cast(v[3]), cast(v[4])),
+        a,
+        b,
+        c,
+        d,
+        e);
   }
 
   /** Joins six results into an object of yours. */
-  public static <A extends @Nullable Object, B extends @Nullable Object, C extends @Nullable Object, D extends @Nullable Object, E extends @Nullable Object, F extends @Nullable Object, R> Selectable<R> into(Functions.Of6<A, B, C, D, E, F, R> make, Selectable<A> a, Selectable<B> b, Selectable<C> c, Selectable<D> d, Selectable<E> e, Selectable<F> f) {
-    return Projections.combine(make, v -> make.apply(cast(v[0]), cast(v[1]), cast(v[2]), cast(v[3]), cast(v[4]), cast(v[5])), a, b, c, d, e, f);
+  public static <
+          A extends @Nullable Object,
+          B extends @Nullable Object,
+          C extends @Nullable Object,
+          D extends @Nullable Object,
+          E extends @Nullable Object,
+          F extends @Nullable Object,
+          R>
+      Selectable<R> into(
+          Functions.Of6<A, B, C, D, E, F, R> make,
+          Selectable<A> a,
+          Selectable<B> b,
+          Selectable<C> c,
+          Selectable<D> d,
+          Selectable<E> e,
+          Selectable<F> f) {
+    return Projections.combine(
+        make,
+        v -> make.apply(cast(v[0]), cast(v[1]), cast(v[2]), cast(v[3]), cast(v[4]), cast(v[5])),
+        a,
+        b,
+        c,
+        d,
+        e,
+        f);
   }
 
   /** A bound value of a built-in type. */
   public static <T> Expr<T> value(T value) {
-    return Terms.plain(Values.alone(Objects.requireNonNull(value, "For a null, use value(null, dataType).")));
+    return Terms.plain(
+        Values.alone(Objects.requireNonNull(value, "For a null, use value(null, dataType).")));
   }
 
   /** A bound value, or null, of any type. */
@@ -208,11 +277,15 @@ public final class Sql {
   }
 
   /** Starts a {@code CASE} whose first result is an expression. */
-  public static <T extends @Nullable Object> Case<T> when(Expr<? extends @Nullable Boolean> condition, Expr<T> result) {
+  public static <T extends @Nullable Object> Case<T> when(
+      Expr<? extends @Nullable Boolean> condition, Expr<T> result) {
     return CaseBuilder.<T>start().when(condition, result);
   }
 
-  /** Makes text stand for itself in a pattern, by putting a backslash before each {@code %}, {@code _} and backslash. */
+  /**
+   * Makes text stand for itself in a pattern, by putting a backslash before each {@code %}, {@code
+   * _} and backslash.
+   */
   public static String escapeLike(String text) {
     return Likes.escape(text);
   }
@@ -232,7 +305,10 @@ public final class Sql {
     return Terms.number(Operations.aggregate(Op.COUNT_DISTINCT, expr));
   }
 
-  /** The sum, or null over no values. It has the expression's type, so cast an {@code int} whose sum may not fit one. */
+  /**
+   * The sum, or null over no values. It has the expression's type, so cast an {@code int} whose sum
+   * may not fit one.
+   */
   public static <N extends Number> NumberExpr<@Nullable N> sum(Expr<? extends @Nullable N> expr) {
     return Terms.number(Operations.aggregate(Op.SUM, expr));
   }
@@ -266,7 +342,10 @@ public final class Sql {
     return Terms.plain(RawSql.function(TypeModel.from(type), name, arguments));
   }
 
-  /** Applies one of the database's operators to two expressions or values: {@code operator(DataType.INT, USER.logins, "&", 4)}. */
+  /**
+   * Applies one of the database's operators to two expressions or values: {@code
+   * operator(DataType.INT, USER.logins, "&", 4)}.
+   */
   public static <T> Expr<T> operator(DataType<T> type, Object left, String operator, Object right) {
     return Terms.plain(RawSql.operator(TypeModel.from(type), left, operator, right));
   }
@@ -286,7 +365,9 @@ public final class Sql {
     return Terms.condition(RawSql.parse(Types.BOOLEAN, sql, arguments));
   }
 
-  /** A whole statement in your own SQL, which gives the database's count of rows; see {@link #raw}. */
+  /**
+   * A whole statement in your own SQL, which gives the database's count of rows; see {@link #raw}.
+   */
   public static Write rawWrite(String sql, Object... arguments) {
     return new RawWrite(new RawTree(RawSql.parse(Types.LONG, sql, arguments), List.of()));
   }
@@ -296,9 +377,11 @@ public final class Sql {
    *
    * @param shape what its columns are read as, by position
    */
-  public static <T extends @Nullable Object> Query<T> rawQuery(Selectable<T> shape, String sql, Object... arguments) {
+  public static <T extends @Nullable Object> Query<T> rawQuery(
+      Selectable<T> shape, String sql, Object... arguments) {
     Projection<T> projection = Projections.of(shape);
-    return new PlainQuery<>(new RawTree(RawSql.parse(Types.LONG, sql, arguments), projection.nodes()), projection);
+    return new PlainQuery<>(
+        new RawTree(RawSql.parse(Types.LONG, sql, arguments), projection.nodes()), projection);
   }
 
   /** A whole statement in your own SQL, which gives one column; see {@link #raw}. */

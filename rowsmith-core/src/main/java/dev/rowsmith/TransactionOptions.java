@@ -1,10 +1,9 @@
 package dev.rowsmith;
 
+import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.statement.Insert;
 import dev.rowsmith.statement.Statement;
 import java.time.Duration;
-
-import dev.rowsmith.internal.jdbc.TransactionMode;
 
 /**
  * How a transaction runs. It is immutable; each method returns a copy.
@@ -25,12 +24,12 @@ public sealed interface TransactionOptions permits TransactionMode {
   /** Refuses writes. */
   TransactionOptions readOnly();
 
-/** The {@link Statement#timeout} of each statement that has none of its own. */
-TransactionOptions timeout(Duration limit);
+  /** The {@link Statement#timeout} of each statement that has none of its own. */
+  TransactionOptions timeout(Duration limit);
 
-/** The {@link Statement#fetchSize} of each statement that has none of its own. */
-TransactionOptions fetchSize(int rows);
+  /** The {@link Statement#fetchSize} of each statement that has none of its own. */
+  TransactionOptions fetchSize(int rows);
 
-/** The {@link Insert#pageSize} of each many-row write that has none of its own. */
-TransactionOptions pageSize(int rows);
+  /** The {@link Insert#pageSize} of each many-row write that has none of its own. */
+  TransactionOptions pageSize(int rows);
 }

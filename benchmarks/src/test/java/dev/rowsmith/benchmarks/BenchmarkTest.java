@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rowsmith.servers.Engine;
+import dev.rowsmith.servers.Engines;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 class BenchmarkTest {
   @Test
   void programEndsThoughItStartedMariaDb(@TempDir Path directory) throws Exception {
-    assumeTrue(Engine.selected().contains(Engine.MARIADB));
+    assumeTrue(Engines.selected().contains(Engine.MARIADB));
     Path output = directory.resolve("output");
     Process process =
         new ProcessBuilder(

@@ -8,7 +8,7 @@ import dev.rowsmith.benchmarks.contender.Contender;
 import dev.rowsmith.benchmarks.contender.Keys;
 import dev.rowsmith.benchmarks.workload.Workload;
 import dev.rowsmith.servers.Durability;
-import dev.rowsmith.servers.Engine;
+import dev.rowsmith.servers.Engines;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,7 +22,7 @@ class RaceTest {
   private static final Options TWICE = new Options("", ROWS, 1, 1);
 
   static Stream<Workload> workloads() {
-    return Workload.all(ROWS).stream().filter(each -> Engine.selected().contains(each.engine()));
+    return Workload.all(ROWS).stream().filter(each -> Engines.selected().contains(each.engine()));
   }
 
   @ParameterizedTest

@@ -18,11 +18,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * An SQL expression. It is immutable.
  *
- * <p>Values that are given to its methods are bound, never written into the SQL, and must not be null: in SQL nothing equals null, so use {@link #isNull()}.
+ * <p>Values that are given to its methods are bound, never written into the SQL, and must not be
+ * null: in SQL nothing equals null, so use {@link #isNull()}.
  *
  * @param <T> its Java type
  */
-public sealed interface Expr<T extends @Nullable Object> extends Selectable<T>, Sortable permits Column, NumberExpr, TextExpr, JsonExpr, Condition, Param, Terms.PlainTerm {
+public sealed interface Expr<T extends @Nullable Object> extends Selectable<T>, Sortable
+    permits Column, NumberExpr, TextExpr, JsonExpr, Condition, Param, Terms.PlainTerm {
   /** {@code = value} */
   default Condition eq(@NonNull T value) {
     return Conditions.compareValue(this, Op.EQUAL, value);
@@ -144,7 +146,8 @@ public sealed interface Expr<T extends @Nullable Object> extends Selectable<T>, 
   }
 
   /**
-   * Converts to another type, with the same result on every database. A fraction is cut off for a whole number, and rounded half up to a decimal's scale. Text that is not a number gives null.
+   * Converts to another type, with the same result on every database. A fraction is cut off for a
+   * whole number, and rounded half up to a decimal's scale. Text that is not a number gives null.
    *
    * @throws IllegalArgumentException if the databases could not agree on this conversion
    */
@@ -152,14 +155,21 @@ public sealed interface Expr<T extends @Nullable Object> extends Selectable<T>, 
     return Terms.plain(Operations.cast(Terms.node(this), TypeModel.from(type)));
   }
 
-  /** Sorts from low to high. Nulls come last, on every database, unless the ordering says otherwise. */
+  /**
+   * Sorts from low to high. Nulls come last, on every database, unless the ordering says otherwise.
+   */
   default Ordering asc() {
-    return new SortKey(Operations.ordered(Terms.node(this)), /* descending= */ false, /* nullsBefore= */ false);
+    return new SortKey(
+        Operations.ordered(Terms.node(this)), /* descending= */ false, /* nullsBefore= */ false);
   }
 
-  /** Sorts from high to low. Nulls come first, on every database, unless the ordering says otherwise. */
+  /**
+   * Sorts from high to low. Nulls come first, on every database, unless the ordering says
+   * otherwise.
+   */
   default Ordering desc() {
-    return new SortKey(Operations.ordered(Terms.node(this)), /* descending= */ true, /* nullsBefore= */ true);
+    return new SortKey(
+        Operations.ordered(Terms.node(this)), /* descending= */ true, /* nullsBefore= */ true);
   }
 
   /** Gives the expression a label, by which a {@link Tuple} finds it. */

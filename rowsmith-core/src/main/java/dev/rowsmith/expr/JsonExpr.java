@@ -19,11 +19,13 @@ import org.jspecify.annotations.Nullable;
  *     .where(PAGE.meta.text(JsonPath.of("author", "name")).eq("Ada"))
  * }</pre>
  *
- * <p>A key leads only into an object, and an index only into an array. A change whose path has no such parent leaves the document as it is.
+ * <p>A key leads only into an object, and an index only into an array. A change whose path has no
+ * such parent leaves the document as it is.
  *
  * @param <T> its Java type
  */
-public sealed interface JsonExpr<T extends @Nullable Object> extends Expr<T> permits JsonColumn, Terms.JsonTerm {
+public sealed interface JsonExpr<T extends @Nullable Object> extends Expr<T>
+    permits JsonColumn, Terms.JsonTerm {
   /** What stands at a path, or SQL's null if nothing does. */
   default JsonExpr<@Nullable Json> get(JsonPath path) {
     return Terms.json(JsonOperations.read(Op.JSON_GET, Types.JSON, this, path));
@@ -39,17 +41,25 @@ public sealed interface JsonExpr<T extends @Nullable Object> extends Expr<T> per
     return get(path).isNotNull();
   }
 
-  /** The document with a value at a path, in place of what was there. An index past the end appends. */
+  /**
+   * The document with a value at a path, in place of what was there. An index past the end appends.
+   */
   default JsonExpr<T> set(JsonPath path, Json value) {
     return JsonOperations.change(Op.JSON_SET, this, path, Values.alone(value));
   }
 
-  /** As {@link #set(JsonPath, Json)}, with an expression that is JSON, text, a number or a boolean. Null becomes JSON's. */
+  /**
+   * As {@link #set(JsonPath, Json)}, with an expression that is JSON, text, a number or a boolean.
+   * Null becomes JSON's.
+   */
   default JsonExpr<T> set(JsonPath path, Expr<?> value) {
     return JsonOperations.change(Op.JSON_SET, this, path, Terms.node(value));
   }
 
-  /** The document with a value added: to an array, before the index; to an object, unless it has the key. */
+  /**
+   * The document with a value added: to an array, before the index; to an object, unless it has the
+   * key.
+   */
   default JsonExpr<T> insert(JsonPath path, Json value) {
     return JsonOperations.change(Op.JSON_INSERT, this, path, Values.alone(value));
   }

@@ -1,7 +1,6 @@
 package dev.rowsmith.expr;
 
 import dev.rowsmith.internal.json.JsonEdits;
-
 import dev.rowsmith.internal.model.Lists;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +16,19 @@ public final class JsonPath {
   /**
    * Makes a path from its steps, such as {@code JsonPath.of("tags", 0)}.
    *
-   * @throws IllegalArgumentException unless each step is a {@code String}, for a key, or an {@code Integer} from 0, for an index
+   * @throws IllegalArgumentException unless each step is a {@code String}, for a key, or an {@code
+   *     Integer} from 0, for an index
    */
   public static JsonPath of(Object first, Object... rest) {
     List<Object> steps = Lists.concat(List.of(first), List.of(rest));
     for (Object step : steps) {
       if (!(step instanceof String || (step instanceof Integer index && index >= 0))) {
-        throw new IllegalArgumentException("A step of a JSON path is a String or an Integer from 0, and this one is " + step + " (" + step.getClass().getSimpleName() + ").");
+        throw new IllegalArgumentException(
+            "A step of a JSON path is a String or an Integer from 0, and this one is "
+                + step
+                + " ("
+                + step.getClass().getSimpleName()
+                + ").");
       }
     }
     return new JsonPath(steps);

@@ -9,11 +9,13 @@ import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An expression that is a number. Whole numbers are computed in 64 bits, decimals exactly, and floats as doubles.
+ * An expression that is a number. Whole numbers are computed in 64 bits, decimals exactly, and
+ * floats as doubles.
  *
  * @param <N> its Java type
  */
-public sealed interface NumberExpr<N extends @Nullable Number> extends Expr<N> permits NumberColumn, Terms.NumberTerm {
+public sealed interface NumberExpr<N extends @Nullable Number> extends Expr<N>
+    permits NumberColumn, Terms.NumberTerm {
   /** {@code + value} */
   default NumberExpr<N> plus(@NonNull N value) {
     return Operations.arithmetic(Op.PLUS, this, Values.beside(this, value));
@@ -44,7 +46,10 @@ public sealed interface NumberExpr<N extends @Nullable Number> extends Expr<N> p
     return Operations.arithmetic(Op.TIMES, this, Terms.node(other));
   }
 
-  /** Divides by a value other than zero. Whole numbers divide as in Java, and decimals to 16 places, half up. */
+  /**
+   * Divides by a value other than zero. Whole numbers divide as in Java, and decimals to 16 places,
+   * half up.
+   */
   default NumberExpr<N> dividedBy(@NonNull N value) {
     return Operations.arithmetic(Op.DIVIDE, this, Values.divisor(this, value));
   }

@@ -10,13 +10,17 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that a statement can select or return: an {@link Expr}, a {@link Table} for whole entities, a {@link Cte}, or several of those joined by {@code Sql.tuple} or {@code Sql.into}.
+ * Something that a statement can select or return: an {@link Expr}, a {@link Table} for whole
+ * entities, a {@link Cte}, or several of those joined by {@code Sql.tuple} or {@code Sql.into}.
  *
  * @param <T> what each row gives
  */
-public sealed interface Selectable<T extends @Nullable Object> permits Expr, TupleExpr, Rows, Projection {
+public sealed interface Selectable<T extends @Nullable Object>
+    permits Expr, TupleExpr, Rows, Projection {
   /** Passes each result through a Java function. */
-  default <R extends @Nullable Object> Selectable<R> map(Function<? super T, ? extends R> function) {
-    return Projections.combine(function, values -> function.apply(Unchecked.<T>cast(values[0])), this);
+  default <R extends @Nullable Object> Selectable<R> map(
+      Function<? super T, ? extends R> function) {
+    return Projections.combine(
+        function, values -> function.apply(Unchecked.<T>cast(values[0])), this);
   }
 }

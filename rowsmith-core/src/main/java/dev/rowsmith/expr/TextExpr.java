@@ -1,13 +1,12 @@
 package dev.rowsmith.expr;
 
-import dev.rowsmith.internal.value.Likes;
-
 import dev.rowsmith.internal.api.Conditions;
 import dev.rowsmith.internal.api.Operations;
 import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.api.Values;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.Types;
+import dev.rowsmith.internal.value.Likes;
 import dev.rowsmith.table.TextColumn;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <S> {@code String}, nullable or not
  */
-public sealed interface TextExpr<S extends @Nullable String> extends Expr<S> permits TextColumn, Terms.TextTerm {
+public sealed interface TextExpr<S extends @Nullable String> extends Expr<S>
+    permits TextColumn, Terms.TextTerm {
   /** This text followed by a value. */
   default TextExpr<S> concat(String value) {
     return Terms.text(Operations.concat(this, Values.beside(this, value)));
@@ -28,7 +28,10 @@ public sealed interface TextExpr<S extends @Nullable String> extends Expr<S> per
     return Terms.text(Operations.concat(this, Terms.node(other)));
   }
 
-  /** Matches a pattern, in which case counts. {@code %} is any text, {@code _} any one character, and a backslash makes the next character stand for itself. */
+  /**
+   * Matches a pattern, in which case counts. {@code %} is any text, {@code _} any one character,
+   * and a backslash makes the next character stand for itself.
+   */
   default Condition like(String pattern) {
     return Conditions.like(this, Op.LIKE, Values.pattern(this, pattern));
   }

@@ -7,7 +7,10 @@ import java.util.List;
 
 /** Several columns or expressions, which can be selected together or compared together. */
 public sealed interface TupleExpr extends Selectable<Tuple> permits TupleTerm {
-  /** True if the expressions have the values of one of these lists. Values convert as in an insert's maps, and none may be null. */
+  /**
+   * True if the expressions have the values of one of these lists. Values convert as in an insert's
+   * maps, and none may be null.
+   */
   Condition in(Collection<? extends List<?>> rows);
 
   /** True if the expressions have the values of one of the query's rows. */

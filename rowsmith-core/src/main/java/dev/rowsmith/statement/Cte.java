@@ -9,7 +9,8 @@ import dev.rowsmith.table.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A named query, which can be read like a table. Each of its columns is found by what the query selected.
+ * A named query, which can be read like a table. Each of its columns is found by what the query
+ * selected.
  *
  * <pre>{@code
  * var orders = count();

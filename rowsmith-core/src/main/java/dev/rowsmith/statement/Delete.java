@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the table's entity
  */
-public sealed interface Delete<E> extends DeleteFrom<E>, TableWrite, Extensible<Delete<E>> permits DeleteBuilder {
+public sealed interface Delete<E> extends DeleteFrom<E>, TableWrite, Extensible<Delete<E>>
+    permits DeleteBuilder {
   @Override
   Delete<E> join(Rows<?> table, Expr<? extends @Nullable Boolean> on);
 

@@ -10,10 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the table's entity
  */
 public sealed interface DeleteFrom<E> permits Delete {
-  /** Keeps to the rows that have a partner in another table. The conditions may then use its columns. */
+  /**
+   * Keeps to the rows that have a partner in another table. The conditions may then use its
+   * columns.
+   */
   DeleteFrom<E> join(Rows<?> table, Expr<? extends @Nullable Boolean> on);
 
-  /** Removes the rows for which a condition is true. Several calls are joined by AND. Using another table's column joins that table. */
+  /**
+   * Removes the rows for which a condition is true. Several calls are joined by AND. Using another
+   * table's column joins that table.
+   */
   Delete<E> where(Expr<? extends @Nullable Boolean> condition);
 
   /** Removes every row. */

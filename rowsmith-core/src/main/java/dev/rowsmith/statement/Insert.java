@@ -1,13 +1,9 @@
 package dev.rowsmith.statement;
 
-import dev.rowsmith.expr.Param;
-
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.expr.Expr;
-import dev.rowsmith.expr.Selectable;
-import dev.rowsmith.expr.Tuple;
+import dev.rowsmith.expr.Param;
 import dev.rowsmith.internal.api.InsertBuilder;
-import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.table.Column;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the table's entity
  */
-public sealed interface Insert<E> extends InsertInto<E>, TableWrite, Extensible<Insert<E>> permits InsertBuilder {
+public sealed interface Insert<E> extends InsertInto<E>, TableWrite, Extensible<Insert<E>>
+    permits InsertBuilder {
   @Override
   <T extends @Nullable Object> Insert<E> set(Column<E, T> column, T value);
 
@@ -56,7 +53,6 @@ public sealed interface Insert<E> extends InsertInto<E>, TableWrite, Extensible<
   /** Rules routes out. */
   Insert<E> avoiding(Route... routes);
 
-
-@Override
-<T> Insert<E> bind(Param<T> parameter, @Nullable T value);
+  @Override
+  <T> Insert<E> bind(Param<T> parameter, @Nullable T value);
 }

@@ -92,8 +92,11 @@ public sealed interface InsertInto<E> permits InsertStart, Insert {
   /** Adds objects from a stream. */
   <S> Insert<E> objects(Stream<? extends S> objects, List<Extractor<E, S>> extractors);
 
-/** Adds a row in your own SQL, with a value for each column: {@code rawRow(columns, "lower(?), 1 + 1", name)}. See {@code Sql.raw}. */
-Insert<E> rawRow(List<? extends Column<E, ?>> columns, String sql, Object... arguments);
+  /**
+   * Adds a row in your own SQL, with a value for each column: {@code rawRow(columns, "lower(?), 1 +
+   * 1", name)}. See {@code Sql.raw}.
+   */
+  Insert<E> rawRow(List<? extends Column<E, ?>> columns, String sql, Object... arguments);
 
   /** Gives a column this value in every row, whatever the row says. */
   <T extends @Nullable Object> InsertInto<E> set(Column<E, T> column, T value);

@@ -11,14 +11,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the table's entity
  */
-public sealed interface InsertSelect<E> extends TableWrite, Extensible<InsertSelect<E>> permits InsertSelectBuilder {
+public sealed interface InsertSelect<E> extends TableWrite, Extensible<InsertSelect<E>>
+    permits InsertSelectBuilder {
   /** Gives a column this value in every row. */
   <T extends @Nullable Object> InsertSelect<E> set(Column<E, T> column, T value);
 
   /** Fills a column from an expression, which may use whatever the query selects. */
   <T extends @Nullable Object> InsertSelect<E> set(Column<E, T> column, Expr<? extends T> value);
 
-  /** Leaves the other columns to the database. Otherwise Rowsmith's own defaults and stamps are added, each computed once for the statement. */
+  /**
+   * Leaves the other columns to the database. Otherwise Rowsmith's own defaults and stamps are
+   * added, each computed once for the statement.
+   */
   InsertSelect<E> withoutJavaDefaults();
 
   @Override

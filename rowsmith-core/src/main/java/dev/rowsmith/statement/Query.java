@@ -17,30 +17,43 @@ import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A statement that gives rows: a select, or a write with {@code returning}. Run as it is, it gives them as a list.
+ * A statement that gives rows: a select, or a write with {@code returning}. Run as it is, it gives
+ * them as a list.
  *
  * @param <T> what each row gives
  */
-public sealed interface Query<T extends @Nullable Object> extends Statement<List<T>> permits Read, PlainQuery {
-  /** Gives the only row. With none it throws {@link NotFoundException}, with more {@link TooManyRowsException}, and a write is then undone. */
+public sealed interface Query<T extends @Nullable Object> extends Statement<List<T>>
+    permits Read, PlainQuery {
+  /**
+   * Gives the only row. With none it throws {@link NotFoundException}, with more {@link
+   * TooManyRowsException}, and a write is then undone.
+   */
   default Statement<T> one() {
     return Command.of(this).giving(new Outcome.One());
   }
 
-  /** Gives the only row, or nothing if there is none or it is null. With more it throws {@link TooManyRowsException}, and a write is then undone. */
+  /**
+   * Gives the only row, or nothing if there is none or it is null. With more it throws {@link
+   * TooManyRowsException}, and a write is then undone.
+   */
   default Statement<Optional<@NonNull T>> optional() {
     return Command.of(this).giving(new Outcome.AtMostOne());
   }
 
-  /** Hands the rows to an action as they come, in constant memory, and gives their number. The action runs inside the statement's transaction: if it throws, a write is undone. */
+  /**
+   * Hands the rows to an action as they come, in constant memory, and gives their number. The
+   * action runs inside the statement's transaction: if it throws, a write is undone.
+   */
   default Statement<Long> forEach(Consumer<? super T> action) {
     return Command.of(this).giving(new Outcome.Each(Objects.requireNonNull(action, "action")));
   }
 
   /**
-   * The query's one value, as an expression for another statement. It is null if there is no row; more than one fails with {@link TooManyRowsException}.
+   * The query's one value, as an expression for another statement. It is null if there is no row;
+   * more than one fails with {@link TooManyRowsException}.
    *
-   * <p>A select may use the columns of the statement around it. A write runs once, before that statement and atomically with it.
+   * <p>A select may use the columns of the statement around it. A write runs once, before that
+   * statement and atomically with it.
    *
    * @throws IllegalArgumentException unless the query gives one column or expression
    */

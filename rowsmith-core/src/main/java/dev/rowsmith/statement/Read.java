@@ -7,11 +7,13 @@ import dev.rowsmith.internal.tree.SetTree;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A select, or several combined. A combination reads its rows as its first select does, and is sorted by what that selects.
+ * A select, or several combined. A combination reads its rows as its first select does, and is
+ * sorted by what that selects.
  *
  * @param <T> what each row gives
  */
-public sealed interface Read<T extends @Nullable Object> extends Query<T> permits Select, SetBuilder {
+public sealed interface Read<T extends @Nullable Object> extends Query<T>
+    permits Select, SetBuilder {
   /** The different rows of both. */
   default Read<T> union(Read<? extends T> other) {
     return SetBuilder.of(SetTree.Operator.UNION, this, other);

@@ -15,18 +15,24 @@ import org.jspecify.annotations.Nullable;
  * List<User> users = db.run(select(USER).where(USER.logins.gt(0)).orderBy(USER.name));
  * }</pre>
  *
- * <p>It reads the tables that it names and those whose columns it uses. In a sub-query, a table that the enclosing statement reads means that statement's current row, unless the sub-query names it or has no other.
+ * <p>It reads the tables that it names and those whose columns it uses. In a sub-query, a table
+ * that the enclosing statement reads means that statement's current row, unless the sub-query names
+ * it or has no other.
  *
  * @param <T> what each row gives
  */
-public sealed interface Select<T extends @Nullable Object> extends Read<T>, Extensible<Select<T>> permits SelectBuilder {
+public sealed interface Select<T extends @Nullable Object> extends Read<T>, Extensible<Select<T>>
+    permits SelectBuilder {
   /** Names a table to read. Naming several pairs each row of one with each of the others. */
   Select<T> from(Rows<?> table);
 
   /** Pairs the rows with those of a table for which a condition is true. */
   Select<T> join(Rows<?> table, Expr<? extends @Nullable Boolean> on);
 
-  /** As {@link #join}, and keeps rows that have no partner. The table's columns and entity are null in those. */
+  /**
+   * As {@link #join}, and keeps rows that have no partner. The table's columns and entity are null
+   * in those.
+   */
   Select<T> leftJoin(Rows<?> table, Expr<? extends @Nullable Boolean> on);
 
   /** As {@link #join}, and keeps the table's rows that have no partner. */

@@ -1,18 +1,19 @@
 package dev.rowsmith.statement;
 
-import dev.rowsmith.internal.exec.Printer;
-
 import dev.rowsmith.Dialect;
 import dev.rowsmith.error.QueryTimeoutException;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.internal.api.Parts;
+import dev.rowsmith.internal.exec.Printer;
 import dev.rowsmith.internal.tree.Command;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A statement that is ready to run. It is immutable and thread-safe; its methods return copies. Two statements are equal if they are built alike, and {@code toString} shows the SQL without its values.
+ * A statement that is ready to run. It is immutable and thread-safe; its methods return copies. Two
+ * statements are equal if they are built alike, and {@code toString} shows the SQL without its
+ * values.
  *
  * @param <R> what running it gives
  */
@@ -20,28 +21,35 @@ public sealed interface Statement<R extends @Nullable Object> permits Query, Wri
   /**
    * Gives a parameter a value, in a copy.
    *
-   * @throws IllegalArgumentException if the statement has no such parameter, or compares with it and the value is null
+   * @throws IllegalArgumentException if the statement has no such parameter, or compares with it
+   *     and the value is null
    */
   <T> Statement<R> bind(Param<T> parameter, @Nullable T value);
 
   /**
-   * Limits the time of the whole call, however many round trips it takes. Past it, the call is undone and throws {@link QueryTimeoutException}. Zero lifts a limit set on the transaction or the database.
+   * Limits the time of the whole call, however many round trips it takes. Past it, the call is
+   * undone and throws {@link QueryTimeoutException}. Zero lifts a limit set on the transaction or
+   * the database.
    */
   default Statement<R> timeout(Duration limit) {
     Command<R> command = Command.of(this);
     return command.with(command.tuning().withTimeout(limit));
   }
 
-  /** Sets how many rows {@link Query#forEach} takes from the server at a time. The default is 1,000. */
+  /**
+   * Sets how many rows {@link Query#forEach} takes from the server at a time. The default is 1,000.
+   */
   default Statement<R> fetchSize(int rows) {
     Command<R> command = Command.of(this);
     return command.with(command.tuning().withFetchSize(rows));
   }
 
   /**
-   * Writes the statement as one piece of SQL for a database, with no connection. Java defaults are called for it.
+   * Writes the statement as one piece of SQL for a database, with no connection. Java defaults are
+   * called for it.
    *
-   * @throws UnsupportedFeatureException if that database cannot run it, or needs several statements for it
+   * @throws UnsupportedFeatureException if that database cannot run it, or needs several statements
+   *     for it
    */
   default SqlText render(Dialect dialect) {
     return Printer.render(Command.of(this).tree(), dialect);

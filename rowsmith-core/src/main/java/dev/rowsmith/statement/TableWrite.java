@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** An insert, update or delete, which can give back the rows that it wrote. */
 public sealed interface TableWrite extends Write permits Insert, InsertSelect, Update, Delete {
   /**
-   * Gives a column, an expression or the entity for each row: as it was written or, after a delete, as it was. Rows that you gave come back in your order, and others in none.
+   * Gives a column, an expression or the entity for each row: as it was written or, after a delete,
+   * as it was. Rows that you gave come back in your order, and others in none.
    */
   default <T extends @Nullable Object> Query<T> returning(Selectable<T> what) {
     return PlainQuery.returning(this, Projections.of(what));
@@ -22,7 +23,10 @@ public sealed interface TableWrite extends Write permits Insert, InsertSelect, U
     return returning(Projections.tuple(first, rest));
   }
 
-  /** Gives each row's primary key, and every column that this write may leave to a default, an expression or the server. */
+  /**
+   * Gives each row's primary key, and every column that this write may leave to a default, an
+   * expression or the server.
+   */
   default Query<Tuple> returningGenerated() {
     return returning(Projections.generated((WriteTree) Command.of(this).tree()));
   }

@@ -10,11 +10,13 @@ import dev.rowsmith.table.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An update. It gives the number of rows matched, whether they changed or not. One that sets nothing writes nothing, apart from on-update defaults.
+ * An update. It gives the number of rows matched, whether they changed or not. One that sets
+ * nothing writes nothing, apart from on-update defaults.
  *
  * @param <E> the table's entity
  */
-public sealed interface Update<E> extends UpdateTable<E>, TableWrite, Extensible<Update<E>> permits UpdateBuilder {
+public sealed interface Update<E> extends UpdateTable<E>, TableWrite, Extensible<Update<E>>
+    permits UpdateBuilder {
   @Override
   <T extends @Nullable Object> Update<E> set(Column<E, T> column, T value);
 

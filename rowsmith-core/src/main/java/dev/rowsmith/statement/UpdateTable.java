@@ -25,21 +25,33 @@ public sealed interface UpdateTable<E> permits Update {
   /** Sets a column to null. */
   UpdateTable<E> setNull(Column<E, ?> column);
 
-  /** Sets columns by a list in your own SQL: {@code setRaw("logins = logins + ?, fullname = NULL", 2)}. See {@code Sql.raw}. */
+  /**
+   * Sets columns by a list in your own SQL: {@code setRaw("logins = logins + ?, fullname = NULL",
+   * 2)}. See {@code Sql.raw}.
+   */
   UpdateTable<E> setRaw(String sql, Object... arguments);
 
-  /** On MariaDB, sets a column of a joined table to a value too. The count then has the rows of both tables. */
+  /**
+   * On MariaDB, sets a column of a joined table to a value too. The count then has the rows of both
+   * tables.
+   */
   <T extends @Nullable Object> UpdateTable<E> setJoined(Column<?, T> column, T value);
 
   /** On MariaDB, sets a column of a joined table to an expression too. */
-  <T extends @Nullable Object> UpdateTable<E> setJoined(Column<?, T> column, Expr<? extends T> value);
+  <T extends @Nullable Object> UpdateTable<E> setJoined(
+      Column<?, T> column, Expr<? extends T> value);
 
   /**
-   * Keeps to the rows that have a partner in another table. Conditions and values may then use its columns. If values do, a row with several partners fails the update with {@link TooManyRowsException}.
+   * Keeps to the rows that have a partner in another table. Conditions and values may then use its
+   * columns. If values do, a row with several partners fails the update with {@link
+   * TooManyRowsException}.
    */
   UpdateTable<E> join(Rows<?> table, Expr<? extends @Nullable Boolean> on);
 
-  /** Changes the rows for which a condition is true. Several calls are joined by AND. Using another table's column joins that table. */
+  /**
+   * Changes the rows for which a condition is true. Several calls are joined by AND. Using another
+   * table's column joins that table.
+   */
   Update<E> where(Expr<? extends @Nullable Boolean> condition);
 
   /** Changes every row. */

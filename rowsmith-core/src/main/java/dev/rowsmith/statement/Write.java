@@ -14,7 +14,8 @@ public sealed interface Write extends Statement<Long> permits TableWrite, RawWri
   <T> Write bind(Param<T> parameter, @Nullable T value);
 
   /**
-   * Runs the statement once for each set of arguments, in order, all or nothing, and gives the sum of the counts.
+   * Runs the statement once for each set of arguments, in order, all or nothing, and gives the sum
+   * of the counts.
    *
    * <pre>{@code
    * update(USER).set(USER.logins, n).where(USER.name.eq(who))

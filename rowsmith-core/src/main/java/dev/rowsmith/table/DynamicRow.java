@@ -1,9 +1,8 @@
 package dev.rowsmith.table;
 
 import dev.rowsmith.expr.Expr;
-import java.util.Objects;
-
 import dev.rowsmith.expr.Tuple;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A row of a {@link DynamicTable}. It is immutable; {@link #set} returns a copy. */
@@ -19,8 +18,9 @@ public final class DynamicRow extends Row<Tuple> {
     return new DynamicRow(this, column, value);
   }
 
-/** Sets a column to an expression, such as a sub-query. */
-public <T extends @Nullable Object> DynamicRow setExpr(Column<Tuple, T> column, Expr<? extends T> value) {
-  return new DynamicRow(this, column, Objects.requireNonNull(value, "value"));
-}
+  /** Sets a column to an expression, such as a sub-query. */
+  public <T extends @Nullable Object> DynamicRow setExpr(
+      Column<Tuple, T> column, Expr<? extends T> value) {
+    return new DynamicRow(this, column, Objects.requireNonNull(value, "value"));
+  }
 }

@@ -23,11 +23,11 @@ public final class DynamicTable extends Table<Tuple> {
   private DynamicTable(TableSpec spec, TupleMapper mapper) {
     super(spec, mapper);
     mapper.bind(columns());
-}
+  }
 
-private DynamicTable(DynamicTable original, String alias) {
-  super(original, alias);
-}
+  private DynamicTable(DynamicTable original, String alias) {
+    super(original, alias);
+  }
 
   /**
    * Makes a table from its definition.
@@ -39,11 +39,11 @@ private DynamicTable(DynamicTable original, String alias) {
   }
 
   @Override
-public DynamicTable as(String alias) {
-  return new DynamicTable(this, alias);
-}
+  public DynamicTable as(String alias) {
+    return new DynamicTable(this, alias);
+  }
 
-/** Starts a row to insert, with nothing set. */
+  /** Starts a row to insert, with nothing set. */
   public DynamicRow row() {
     return new DynamicRow();
   }

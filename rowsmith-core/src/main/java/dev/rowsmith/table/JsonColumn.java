@@ -10,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the table's entity
  * @param <J> {@link Json}, nullable or not
  */
-public sealed interface JsonColumn<E, J extends @Nullable Json> extends Column<E, J>, JsonExpr<J> permits Terms.JsonColumnTerm {}
+public sealed interface JsonColumn<E, J extends @Nullable Json> extends Column<E, J>, JsonExpr<J>
+    permits Terms.JsonColumnTerm {}

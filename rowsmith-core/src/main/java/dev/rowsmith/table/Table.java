@@ -1,15 +1,14 @@
 package dev.rowsmith.table;
 
-import dev.rowsmith.internal.api.Projections;
-import dev.rowsmith.internal.model.Names;
-import java.util.ArrayList;
-
 import dev.rowsmith.error.MappingException;
 import dev.rowsmith.expr.Selectable;
+import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.model.Names;
 import dev.rowsmith.internal.model.TableDraft;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.Source;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,25 +34,31 @@ public abstract non-sealed class Table<E> implements Rows<E> {
   }
 
   /** For generated code: the same table under an alias. */
-protected Table(Table<E> original, String alias) {
-  this.source = new Source(original.source.table(), Names.checked(alias));
-  this.columns = Terms.columnsOf(source);
-}
-
-/** The same table under another name, with columns of its own, for using it twice in one statement. */
-public abstract Table<E> as(String alias);
-
-/** Selects entities with only their primary key and these columns loaded. Their other attributes are null, zero or false. */
-@SafeVarargs
-public final Selectable<E> only(Column<E, ?> first, Column<E, ?>... rest) {
-  List<Column<E, ?>> wanted = new ArrayList<>(List.of(first));
-  for (Column<E, ?> column : rest) {
-    wanted.add(column);
+  protected Table(Table<E> original, String alias) {
+    this.source = new Source(original.source.table(), Names.checked(alias));
+    this.columns = Terms.columnsOf(source);
   }
-  return Projections.partial(this, wanted);
-}
 
-/** The table's name, without its schema. */
+  /**
+   * The same table under another name, with columns of its own, for using it twice in one
+   * statement.
+   */
+  public abstract Table<E> as(String alias);
+
+  /**
+   * Selects entities with only their primary key and these columns loaded. Their other attributes
+   * are null, zero or false.
+   */
+  @SafeVarargs
+  public final Selectable<E> only(Column<E, ?> first, Column<E, ?>... rest) {
+    List<Column<E, ?>> wanted = new ArrayList<>(List.of(first));
+    for (Column<E, ?> column : rest) {
+      wanted.add(column);
+    }
+    return Projections.partial(this, wanted);
+  }
+
+  /** The table's name, without its schema. */
   public final String tableName() {
     return source.table().name().name();
   }
@@ -91,13 +96,13 @@ public final Selectable<E> only(Column<E, ?> first, Column<E, ?>... rest) {
   }
 
   /** For generated code: the JSON column at a position. */
-@SuppressWarnings("unchecked")
-protected final <J extends @Nullable Json> JsonColumn<E, J> jsonColumnAt(int index) {
-  return (JsonColumn<E, J>) columns.get(index);
-}
+  @SuppressWarnings("unchecked")
+  protected final <J extends @Nullable Json> JsonColumn<E, J> jsonColumnAt(int index) {
+    return (JsonColumn<E, J>) columns.get(index);
+  }
 
-@Override
-public final String toString() {
+  @Override
+  public final String toString() {
     return source.table().name().toString();
   }
 }

@@ -29,7 +29,7 @@ class DemoTest {
   @TempDir Path directory;
 
   @ParameterizedTest
-  @MethodSource("dev.rowsmith.servers.Engine#selected")
+  @MethodSource("dev.rowsmith.servers.Engines#selected")
   void storesEveryCharacterAndCanBeRunAgain(Engine engine) throws Exception {
     try (var scratch = ScratchDatabase.create(engine)) {
       for (int run = 1; run <= 2; run++) {

@@ -17,18 +17,21 @@ import org.jspecify.annotations.Nullable;
 final class Assignments {
   private Assignments() {}
 
-  static List<Assignment> value(List<Assignment> before, Source target, Column<?, ?> column, @Nullable Object value) {
+  static List<Assignment> value(
+      List<Assignment> before, Source target, Column<?, ?> column, @Nullable Object value) {
     return put(before, target, Targets.writable(target, column), value);
   }
 
-  static List<Assignment> expression(List<Assignment> before, Source target, Column<?, ?> column, Expr<?> value) {
+  static List<Assignment> expression(
+      List<Assignment> before, Source target, Column<?, ?> column, Expr<?> value) {
     return value(before, target, column, Terms.plain(Terms.node(value)));
   }
 
   static List<Assignment> changes(List<Assignment> before, Source target, Cells<?> changes) {
     // Settings come latest first.
     Deque<UnaryOperator<List<Assignment>>> steps = new ArrayDeque<>();
-    changes.forEachSetting((column, value) -> steps.push(sofar -> value(sofar, target, column, value)));
+    changes.forEachSetting(
+        (column, value) -> steps.push(sofar -> value(sofar, target, column, value)));
     List<Assignment> all = before;
     for (UnaryOperator<List<Assignment>> step : steps) {
       all = step.apply(all);
@@ -36,7 +39,8 @@ final class Assignments {
     return all;
   }
 
-  static List<Assignment> raw(List<Assignment> before, Source target, String sql, Object[] arguments) {
+  static List<Assignment> raw(
+      List<Assignment> before, Source target, String sql, Object[] arguments) {
     List<Assignment> all = before;
     for (Assignment set : RawSql.assignments(target, sql, arguments)) {
       Targets.writable(target, set.column().column());
@@ -45,8 +49,12 @@ final class Assignments {
     return all;
   }
 
-  private static List<Assignment> put(List<Assignment> before, Source target, ColumnModel column, @Nullable Object value) {
+  private static List<Assignment> put(
+      List<Assignment> before, Source target, ColumnModel column, @Nullable Object value) {
     Node.ColumnRef ref = target.ref(column);
-    return Assignment.put(before, new Assignment(ref, Targets.assignable(ref, Targets.perRow(Values.forColumn(column, value)))));
+    return Assignment.put(
+        before,
+        new Assignment(
+            ref, Targets.assignable(ref, Targets.perRow(Values.forColumn(column, value)))));
   }
 }

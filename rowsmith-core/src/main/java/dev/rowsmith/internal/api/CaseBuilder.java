@@ -14,7 +14,10 @@ import java.util.Objects;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
-/** A CASE. Its results are the user's values or expressions, since a later one may be the first to say how they are stored. */
+/**
+ * A CASE. Its results are the user's values or expressions, since a later one may be the first to
+ * say how they are stored.
+ */
 public record CaseBuilder<T extends @Nullable Object>(Chain<Branch> branches) implements Case<T> {
   private record Branch(Node condition, Object result) {}
 
@@ -33,17 +36,23 @@ public record CaseBuilder<T extends @Nullable Object>(Chain<Branch> branches) im
   }
 
   private Case<T> add(Expr<?> condition, Object result) {
-    return new CaseBuilder<>(branches.append(new Branch(Terms.node(condition), Objects.requireNonNull(result, "For a null result, use value(null, dataType)."))));
+    return new CaseBuilder<>(
+        branches.append(
+            new Branch(
+                Terms.node(condition),
+                Objects.requireNonNull(result, "For a null result, use value(null, dataType)."))));
   }
 
   @Override
   public Expr<T> otherwise(@NonNull T result) {
-    return Terms.plain(end(Objects.requireNonNull(result, "For a null result, use otherwiseNull().")));
+    return Terms.plain(
+        end(Objects.requireNonNull(result, "For a null result, use otherwiseNull().")));
   }
 
   @Override
   public Expr<T> otherwise(Expr<? extends T> result) {
-    return Terms.plain(end(Objects.requireNonNull(result, "For a null result, use otherwiseNull().")));
+    return Terms.plain(
+        end(Objects.requireNonNull(result, "For a null result, use otherwiseNull().")));
   }
 
   @Override

@@ -45,16 +45,29 @@ public final class Conditions {
   }
 
   public static Condition in(Expr<?> left, Collection<?> values) {
-    return in(List.of(Terms.node(left)), values.stream().<Node>map(value -> Values.beside(left, value)).toList());
+    return in(
+        List.of(Terms.node(left)),
+        values.stream().<Node>map(value -> Values.beside(left, value)).toList());
   }
 
   static Condition inRows(List<Node> left, Collection<? extends List<?>> rows) {
     List<Node> values = new ArrayList<>(rows.size());
     for (List<?> row : rows) {
       if (row.size() != left.size()) {
-        throw new IllegalArgumentException("The list at position " + values.size() + " has " + row.size() + " values for " + left.size() + " expressions.");
+        throw new IllegalArgumentException(
+            "The list at position "
+                + values.size()
+                + " has "
+                + row.size()
+                + " values for "
+                + left.size()
+                + " expressions.");
       }
-      values.add(Nodes.row(IntStream.range(0, left.size()).<Node>mapToObj(i -> Values.coerced(left.get(i), row.get(i))).toList()));
+      values.add(
+          Nodes.row(
+              IntStream.range(0, left.size())
+                  .<Node>mapToObj(i -> Values.coerced(left.get(i), row.get(i)))
+                  .toList()));
     }
     return in(left, values);
   }
@@ -62,20 +75,33 @@ public final class Conditions {
   private static Condition in(List<Node> left, List<Node> values) {
     if (left.stream().anyMatch(node -> node.kind() == Kind.JSON || node.kind() == Kind.ARRAY)) {
       // Documents are compared by a function, and a list of arrays cannot be packed into an array.
-      return Terms.condition(Nodes.junction(Op.OR, values.stream().map(row -> equal(left, Nodes.fields(row))).toList()));
+      return Terms.condition(
+          Nodes.junction(
+              Op.OR, values.stream().map(row -> equal(left, Nodes.fields(row))).toList()));
     }
-    return Terms.condition(Node.Apply.of(Op.IN_LIST, Types.BOOLEAN, Lists.concat(List.of(Nodes.row(left)), values), null));
+    return Terms.condition(
+        Node.Apply.of(
+            Op.IN_LIST, Types.BOOLEAN, Lists.concat(List.of(Nodes.row(left)), values), null));
   }
 
   private static Node equal(List<Node> left, List<Node> right) {
-    return Nodes.junction(Op.AND, IntStream.range(0, left.size()).mapToObj(i -> Nodes.test(Op.EQUAL, left.get(i), right.get(i))).toList());
+    return Nodes.junction(
+        Op.AND,
+        IntStream.range(0, left.size())
+            .mapToObj(i -> Nodes.test(Op.EQUAL, left.get(i), right.get(i)))
+            .toList());
   }
 
   public static Condition in(List<Node> left, Read<?> query) {
     Node.Subquery rows = Operations.subquery(query);
     List<Node> outputs = rows.tree().outputs();
     if (outputs.size() != left.size()) {
-      throw new IllegalArgumentException("The sub-query gives " + outputs.size() + " columns for " + left.size() + " expressions.");
+      throw new IllegalArgumentException(
+          "The sub-query gives "
+              + outputs.size()
+              + " columns for "
+              + left.size()
+              + " expressions.");
     }
     for (int i = 0; i < left.size(); i++) {
       Types.requireAlike(left.get(i), outputs.get(i));

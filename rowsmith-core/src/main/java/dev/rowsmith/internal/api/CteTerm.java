@@ -18,25 +18,39 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A CTE, with the projection of its query. */
-public record CteTerm<T extends @Nullable Object>(CteUse use, Projection<T> projection) implements Cte<T> {
+public record CteTerm<T extends @Nullable Object>(CteUse use, Projection<T> projection)
+    implements Cte<T> {
   public static <T extends @Nullable Object> Cte<T> of(String name, Query<T> query) {
-    return new CteTerm<>(new CteUse(CteModel.of(Names.checked(name), Command.of(query).tree()), null), Projections.of(query));
+    return new CteTerm<>(
+        new CteUse(CteModel.of(Names.checked(name), Command.of(query).tree()), null),
+        Projections.of(query));
   }
 
-  public static <T extends @Nullable Object> Cte<T> recursive(String name, SetTree.Operator union, Select<T> start, Function<Cte<T>, Select<T>> step) {
+  public static <T extends @Nullable Object> Cte<T> recursive(
+      String name, SetTree.Operator union, Select<T> start, Function<Cte<T>, Select<T>> step) {
     Tree first = Command.of(start).tree();
     CteModel self = CteModel.self(Names.checked(name), first);
     Projection<T> projection = Projections.of(start);
-    SelectTree next = (SelectTree) Command.of(step.apply(new CteTerm<>(new CteUse(self, null), projection))).tree();
-    if (next.aggregates() || next.grouping().distinct() || !next.selection().window().equals(Window.ALL)) {
-      throw new IllegalArgumentException("The step of " + name + " cannot group, sort, limit or be distinct. Do that in the select that reads it.");
+    SelectTree next =
+        (SelectTree)
+            Command.of(step.apply(new CteTerm<>(new CteUse(self, null), projection))).tree();
+    if (next.aggregates()
+        || next.grouping().distinct()
+        || !next.selection().window().equals(Window.ALL)) {
+      throw new IllegalArgumentException(
+          "The step of "
+              + name
+              + " cannot group, sort, limit or be distinct. Do that in the select that reads it.");
     }
-    return new CteTerm<>(new CteUse(self.withBody(SetTree.of(union, first, next)), null), projection);
+    return new CteTerm<>(
+        new CteUse(self.withBody(SetTree.of(union, first, next)), null), projection);
   }
 
   @Override
   public <V extends @Nullable Object> Expr<V> get(Expr<V> selected) {
-    return Terms.plain(new Node.Output(use, Projections.position(projection.nodes(), Terms.node(selected), use.cte().name())));
+    return Terms.plain(
+        new Node.Output(
+            use, Projections.position(projection.nodes(), Terms.node(selected), use.cte().name())));
   }
 
   @Override

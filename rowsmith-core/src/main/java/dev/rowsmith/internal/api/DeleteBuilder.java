@@ -43,7 +43,8 @@ public final class DeleteBuilder<E> extends ExtensibleBuilder<Delete<E>> impleme
 
   @Override
   public Delete<E> limit(long rows, Sortable... order) {
-    return new DeleteBuilder<>(tree.with(Selections.limit(tree.target(), tree.selection(), rows, order)));
+    return new DeleteBuilder<>(
+        tree.with(Selections.limit(tree.target(), tree.selection(), rows, order)));
   }
 
   @Override

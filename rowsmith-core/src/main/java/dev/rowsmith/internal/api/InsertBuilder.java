@@ -1,27 +1,20 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.expr.Param;
-import dev.rowsmith.internal.tree.Extras;
-import dev.rowsmith.statement.InsertSelect;
-import dev.rowsmith.statement.InsertStart;
-import java.util.function.UnaryOperator;
-
 import dev.rowsmith.expr.Expr;
-import dev.rowsmith.expr.Selectable;
-import dev.rowsmith.internal.model.Chain;
+import dev.rowsmith.expr.Param;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.internal.tree.BulkOptions;
 import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Nodes;
-import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.statement.Insert;
-import dev.rowsmith.statement.InsertInto;
+import dev.rowsmith.statement.InsertSelect;
+import dev.rowsmith.statement.InsertStart;
 import dev.rowsmith.statement.MapOption;
 import dev.rowsmith.statement.Nulls;
 import dev.rowsmith.statement.Progress;
@@ -38,26 +31,31 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An insert, at any step. */
-public final class InsertBuilder<E> extends ExtensibleBuilder<Insert<E>> implements InsertStart<E>, Insert<E> {
+public final class InsertBuilder<E> extends ExtensibleBuilder<Insert<E>>
+    implements InsertStart<E>, Insert<E> {
   private static final RowInput.Format CELLS = new RowInput.FromCells();
   private static final RowInput.Format ENTITIES = new RowInput.FromEntities();
 
-private final InsertTree tree;
+  private final InsertTree tree;
 
-private InsertBuilder(InsertTree tree) { this.tree = tree; }
+  private InsertBuilder(InsertTree tree) {
+    this.tree = tree;
+  }
 
-public static <E> InsertStart<E> of(Table<E> table) {
-  return new InsertBuilder<>(InsertTree.of(Targets.of(table)));
-}
+  public static <E> InsertStart<E> of(Table<E> table) {
+    return new InsertBuilder<>(InsertTree.of(Targets.of(table)));
+  }
 
-@Override
-public InsertSelect<E> from(Query<?> query) {
-  return new InsertSelectBuilder<>(tree.with(new InsertTree.Queried(Command.of(query).tree(), true)));
-}
+  @Override
+  public InsertSelect<E> from(Query<?> query) {
+    return new InsertSelectBuilder<>(
+        tree.with(new InsertTree.Queried(Command.of(query).tree(), true)));
+  }
 
   @Override
   public Insert<E> rows(Iterable<? extends Row<E>> rows) {
@@ -141,15 +139,15 @@ public InsertSelect<E> from(Query<?> query) {
     return new RowInput.FromObjects(columns, getters);
   }
 
-@Override
-public Insert<E> rawRow(List<? extends Column<E, ?>> columns, String sql, Object... arguments) {
-  List<Node> cells = RawSql.row(columns.stream().map(Terms::column).toList(), sql, arguments);
-  return tuples(columns, List.of(cells.stream().map(Terms::plain).toList()));
-}
+  @Override
+  public Insert<E> rawRow(List<? extends Column<E, ?>> columns, String sql, Object... arguments) {
+    List<Node> cells = RawSql.row(columns.stream().map(Terms::column).toList(), sql, arguments);
+    return tuples(columns, List.of(cells.stream().map(Terms::plain).toList()));
+  }
 
-private Insert<E> add(Items items, RowInput.Format format) {
-  return new InsertBuilder<>(tree.adding(new RowInput(items, format)));
-}
+  private Insert<E> add(Items items, RowInput.Format format) {
+    return new InsertBuilder<>(tree.adding(new RowInput(items, format)));
+  }
 
   @Override
   public <T extends @Nullable Object> Insert<E> set(Column<E, T> column, T value) {
@@ -174,14 +172,15 @@ private Insert<E> add(Items items, RowInput.Format format) {
     return with(tree.fixed(), put(tree.fallbacks(), column, Terms.node(value)));
   }
 
-private Map<ColumnModel, Node> put(Map<ColumnModel, Node> values, Column<E, ?> column, Node value) {
-  ColumnModel model = Targets.writable(tree.target(), column);
-  return Lists.put(values, model, Targets.assignable(Terms.ref(column), Targets.forNewRow(model, value)));
-}
+  private Map<ColumnModel, Node> put(
+      Map<ColumnModel, Node> values, Column<E, ?> column, Node value) {
+    ColumnModel model = Targets.writable(tree.target(), column);
+    return Lists.put(
+        values, model, Targets.assignable(Terms.ref(column), Targets.forNewRow(model, value)));
+  }
 
   private Insert<E> with(Map<ColumnModel, Node> fixed, Map<ColumnModel, Node> fallbacks) {
-    return new InsertBuilder<>(
-        tree.with(fixed, fallbacks));
+    return new InsertBuilder<>(tree.with(fixed, fallbacks));
   }
 
   @Override
@@ -210,19 +209,18 @@ private Map<ColumnModel, Node> put(Map<ColumnModel, Node> values, Column<E, ?> c
   }
 
   private Insert<E> with(BulkOptions options) {
-    return new InsertBuilder<>(
-        tree.with(options));
+    return new InsertBuilder<>(tree.with(options));
   }
 
-@Override
-public <T> Insert<E> bind(Param<T> parameter, @Nullable T value) {
-  return new InsertBuilder<>((InsertTree) bound(parameter, value));
-}
+  @Override
+  public <T> Insert<E> bind(Param<T> parameter, @Nullable T value) {
+    return new InsertBuilder<>((InsertTree) bound(parameter, value));
+  }
 
-@Override
-Insert<E> extend(UnaryOperator<Extras> change) {
-  return new InsertBuilder<>(tree.withExtras(change.apply(tree.extras())));
-}
+  @Override
+  Insert<E> extend(UnaryOperator<Extras> change) {
+    return new InsertBuilder<>(tree.withExtras(change.apply(tree.extras())));
+  }
 
   @Override
   public Command<?> command() {

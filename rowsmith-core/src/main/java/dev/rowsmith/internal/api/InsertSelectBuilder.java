@@ -14,7 +14,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An insert from a query. */
-public final class InsertSelectBuilder<E> extends ExtensibleBuilder<InsertSelect<E>> implements InsertSelect<E> {
+public final class InsertSelectBuilder<E> extends ExtensibleBuilder<InsertSelect<E>>
+    implements InsertSelect<E> {
   private final InsertTree tree;
 
   InsertSelectBuilder(InsertTree tree) {
@@ -28,17 +29,22 @@ public final class InsertSelectBuilder<E> extends ExtensibleBuilder<InsertSelect
   }
 
   @Override
-  public <T extends @Nullable Object> InsertSelect<E> set(Column<E, T> column, Expr<? extends T> value) {
-    return fix(Targets.writable(tree.target(), column), Targets.assignable(Terms.ref(column), Terms.node(value)));
+  public <T extends @Nullable Object> InsertSelect<E> set(
+      Column<E, T> column, Expr<? extends T> value) {
+    return fix(
+        Targets.writable(tree.target(), column),
+        Targets.assignable(Terms.ref(column), Terms.node(value)));
   }
 
   private InsertSelect<E> fix(ColumnModel column, Node value) {
-    return new InsertSelectBuilder<>(tree.with(Lists.put(tree.fixed(), column, value), tree.fallbacks()));
+    return new InsertSelectBuilder<>(
+        tree.with(Lists.put(tree.fixed(), column, value), tree.fallbacks()));
   }
 
   @Override
   public InsertSelect<E> withoutJavaDefaults() {
-    return new InsertSelectBuilder<>(tree.with(new InsertTree.Queried(((InsertTree.Queried) tree.input()).query(), false)));
+    return new InsertSelectBuilder<>(
+        tree.with(new InsertTree.Queried(((InsertTree.Queried) tree.input()).query(), false)));
   }
 
   @Override

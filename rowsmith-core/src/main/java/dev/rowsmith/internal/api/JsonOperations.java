@@ -24,15 +24,23 @@ public final class JsonOperations {
   }
 
   public static Node read(Op op, TypeModel<?> result, Expr<?> document, JsonPath path) {
-    return Node.Apply.of(op, result, List.of(document(Terms.node(document))), Objects.requireNonNull(path, "path"));
+    return Node.Apply.of(
+        op, result, List.of(document(Terms.node(document))), Objects.requireNonNull(path, "path"));
   }
 
-  public static <T extends @Nullable Object> JsonExpr<T> change(Op op, Expr<T> document, JsonPath path, Node value) {
+  public static <T extends @Nullable Object> JsonExpr<T> change(
+      Op op, Expr<T> document, JsonPath path, Node value) {
     Kind kind = value.kind();
     if (kind != Kind.JSON && kind != Kind.TEXT && kind != Kind.BOOLEAN && !kind.isNumber()) {
-      throw new IllegalArgumentException("JSON has no " + Types.describe(value.type()) + ". Cast it to text first.");
+      throw new IllegalArgumentException(
+          "JSON has no " + Types.describe(value.type()) + ". Cast it to text first.");
     }
     Node target = document(Terms.node(document));
-    return Terms.json(Node.Apply.of(op, target.type(), List.of(target, Node.Apply.of(Op.TO_JSON, Types.JSON, value)), Objects.requireNonNull(path, "path")));
+    return Terms.json(
+        Node.Apply.of(
+            op,
+            target.type(),
+            List.of(target, Node.Apply.of(Op.TO_JSON, Types.JSON, value)),
+            Objects.requireNonNull(path, "path")));
   }
 }

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.internal.value.Casts;
-
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.NumberExpr;
 import dev.rowsmith.expr.Sortable;
@@ -17,6 +15,7 @@ import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.SortKey;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Types;
+import dev.rowsmith.internal.value.Casts;
 import dev.rowsmith.statement.Query;
 import java.util.List;
 import java.util.Objects;
@@ -27,23 +26,29 @@ import org.jspecify.annotations.Nullable;
 public final class Operations {
   private Operations() {}
 
-  public static <N extends @Nullable Number> NumberExpr<N> arithmetic(Op op, Expr<?> first, Node... rest) {
+  public static <N extends @Nullable Number> NumberExpr<N> arithmetic(
+      Op op, Expr<?> first, Node... rest) {
     return Terms.number(arithmetic(op, Lists.concat(List.of(Terms.node(first)), List.of(rest))));
   }
 
   private static Node arithmetic(Op op, List<Node> operands) {
     TypeModel<?> type = Types.common(operands);
-    if (!type.kind().isNumber() || (op == Op.MODULO && !type.kind().isInteger() && type.kind() != Kind.DECIMAL)) {
-      throw new IllegalArgumentException("There is no " + op + " for " + Types.describe(type) + ".");
+    if (!type.kind().isNumber()
+        || (op == Op.MODULO && !type.kind().isInteger() && type.kind() != Kind.DECIMAL)) {
+      throw new IllegalArgumentException(
+          "There is no " + op + " for " + Types.describe(type) + ".");
     }
     if (op == Op.TIMES) {
-      type = Types.scaled(type, operands.stream().mapToLong(node -> node.type().limits().scale()).sum());
+      type =
+          Types.scaled(
+              type, operands.stream().mapToLong(node -> node.type().limits().scale()).sum());
     }
     return Node.Apply.of(op, op == Op.DIVIDE ? Types.unlimited(type) : type, operands, null);
   }
 
   public static Node concat(Expr<?> left, Node right) {
-    return Node.Apply.of(Op.CONCAT, Types.TEXT, flat(Op.CONCAT, plain(Terms.node(left), "joined"), right), null);
+    return Node.Apply.of(
+        Op.CONCAT, Types.TEXT, flat(Op.CONCAT, plain(Terms.node(left), "joined"), right), null);
   }
 
   public static Node onText(Op op, TypeModel<?> result, Expr<?> text) {
@@ -65,16 +70,26 @@ public final class Operations {
 
   private static List<Node> flat(Op op, Node left, Node right) {
     // SQLite's functions take a limited number of arguments.
-    return left.is(op) && left.children().size() < 100 ? Lists.append(left.children(), right) : List.of(left, right);
+    return left.is(op) && left.children().size() < 100
+        ? Lists.append(left.children(), right)
+        : List.of(left, right);
   }
 
   public static Node cast(Node value, TypeModel<?> to) {
     if (!Casts.isPortable(value.type(), to)) {
-      throw new IllegalArgumentException("The databases do not agree on a cast from " + Types.describe(value.type()) + " to " + Types.describe(to) + ". Convert it in Java with map(...), or use raw SQL.");
+      throw new IllegalArgumentException(
+          "The databases do not agree on a cast from "
+              + Types.describe(value.type())
+              + " to "
+              + Types.describe(to)
+              + ". Convert it in Java with map(...), or use raw SQL.");
     }
     int scale = to.limits().scale();
     if (scale == Limits.NONE) {
-      scale = value.kind().isInteger() ? 0 : value.kind() == Kind.DECIMAL ? value.type().limits().scale() : scale;
+      scale =
+          value.kind().isInteger()
+              ? 0
+              : value.kind() == Kind.DECIMAL ? value.type().limits().scale() : scale;
     }
     return Node.Apply.of(Op.CAST, Types.scaled(to, scale), value);
   }
@@ -82,7 +97,8 @@ public final class Operations {
   public static Node aggregate(Op op, Expr<?> expr) {
     Node node = Terms.node(expr);
     if (node.has(Trait.AGGREGATE)) {
-      throw new IllegalArgumentException("An aggregate cannot have another inside it. Put the inner one in a CTE.");
+      throw new IllegalArgumentException(
+          "An aggregate cannot have another inside it. Put the inner one in a CTE.");
     }
     return switch (op) {
       case SUM -> Node.Apply.of(op, arithmetic(Op.ABS, List.of(node)).type(), node);
@@ -94,22 +110,30 @@ public final class Operations {
   /** The databases' own averages each have another precision. */
   public static Node average(Expr<?> expr) {
     Node node = Terms.node(expr);
-    Node sum = node.kind().isInteger() ? aggregate(Op.SUM, Terms.plain(cast(node, Types.DECIMAL))) : cast(aggregate(Op.SUM, expr), Types.DECIMAL);
+    Node sum =
+        node.kind().isInteger()
+            ? aggregate(Op.SUM, Terms.plain(cast(node, Types.DECIMAL)))
+            : cast(aggregate(Op.SUM, expr), Types.DECIMAL);
     return arithmetic(Op.DIVIDE, List.of(sum, cast(aggregate(Op.COUNT, expr), Types.DECIMAL)));
   }
 
   /** Refuses what each database would put in another order. */
   public static Node ordered(Node node) {
     if (node.kind() == Kind.JSON || node.kind() == Kind.ARRAY) {
-      throw new IllegalArgumentException(Terms.describe(node) + " is a document or an array, and those have no order that the databases share.");
+      throw new IllegalArgumentException(
+          Terms.describe(node)
+              + " is a document or an array, and those have no order that the databases share.");
     }
     return node;
   }
 
-
   public static Node label(Expr<?> expr, String label) {
     Node node = Terms.node(expr);
-    return Node.Apply.of(Op.LABEL, node.type(), List.of(Nodes.unlabelled(node)), Objects.requireNonNull(label, "label"));
+    return Node.Apply.of(
+        Op.LABEL,
+        node.type(),
+        List.of(Nodes.unlabelled(node)),
+        Objects.requireNonNull(label, "label"));
   }
 
   public static Node.Subquery subquery(Query<?> query) {
@@ -118,14 +142,19 @@ public final class Operations {
 
   public static Node scalar(Query<?> query) {
     Projection<?> projection = Command.of(query).projection();
-while (projection instanceof Projection.Relayed<?> relayed) { projection = relayed.original(); }
-if (!(projection instanceof Projection.Single)) {
-      throw new IllegalArgumentException("Only a query of one column or expression can stand as a value.");
+    while (projection instanceof Projection.Relayed<?> relayed) {
+      projection = relayed.original();
+    }
+    if (!(projection instanceof Projection.Single)) {
+      throw new IllegalArgumentException(
+          "Only a query of one column or expression can stand as a value.");
     }
     return subquery(query);
   }
 
   static List<SortKey> sortKeys(Sortable... keys) {
-    return Stream.of(keys).map(key -> (SortKey) (key instanceof Expr<?> expr ? expr.asc() : key)).toList();
+    return Stream.of(keys)
+        .map(key -> (SortKey) (key instanceof Expr<?> expr ? expr.asc() : key))
+        .toList();
   }
 }

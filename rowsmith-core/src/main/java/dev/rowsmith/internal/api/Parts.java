@@ -28,7 +28,8 @@ import java.util.Set;
 /** Shows a statement's tree in its public form. */
 public final class Parts {
   /** A part. */
-  public record Piece(Part.Kind kind, String name, Optional<Object> value, List<Part> children) implements Part {
+  public record Piece(Part.Kind kind, String name, Optional<Object> value, List<Part> children)
+      implements Part {
     /** Leaves values out. */
     @Override
     public String toString() {
@@ -82,7 +83,9 @@ public final class Parts {
     clauses.add(table(write.target(), true));
     if (write instanceof UpdateTree update) {
       update.assignments().forEach(set -> expressions("SET", List.of(set.column(), set.value())));
-      selection(Tables.beside(update.target(), update.selection(), update.assigned()), update.selection());
+      selection(
+          Tables.beside(update.target(), update.selection(), update.assigned()),
+          update.selection());
       return "UPDATE";
     }
     if (write instanceof DeleteTree delete) {
@@ -90,8 +93,15 @@ public final class Parts {
       return "DELETE";
     }
     InsertTree insert = (InsertTree) write;
-    insert.fixed().forEach((column, value) -> expressions("SET", List.of(insert.target().ref(column), value)));
-    insert.fallbacks().forEach((column, value) -> expressions("FALLBACK", List.of(insert.target().ref(column), value)));
+    insert
+        .fixed()
+        .forEach(
+            (column, value) -> expressions("SET", List.of(insert.target().ref(column), value)));
+    insert
+        .fallbacks()
+        .forEach(
+            (column, value) ->
+                expressions("FALLBACK", List.of(insert.target().ref(column), value)));
     if (insert.input() instanceof InsertTree.Queried queried) {
       clauses.add(of(queried.query()));
     }
@@ -122,7 +132,8 @@ public final class Parts {
   private static Part table(From from, boolean whole) {
     if (from instanceof CteUse use) {
       Tree body = use.cte().body();
-      return part(Part.Kind.CTE, use.cte().name(), whole && body != null ? List.of(of(body)) : List.of());
+      return part(
+          Part.Kind.CTE, use.cte().name(), whole && body != null ? List.of(of(body)) : List.of());
     }
     return part(Part.Kind.TABLE, ((Source) from).table().toString(), List.of());
   }
@@ -138,9 +149,14 @@ public final class Parts {
       return part(Part.Kind.PARAMETER, parameter.name(), List.of());
     }
     if (node instanceof Node.Apply apply) {
-      return part(Part.Kind.OPERATION, apply.op().name(), apply.children().stream().map(Parts::expression).toList());
+      return part(
+          Part.Kind.OPERATION,
+          apply.op().name(),
+          apply.children().stream().map(Parts::expression).toList());
     }
-    return node instanceof Node.Subquery query ? of(query.tree()) : table(((Node.TableName) node).source(), true);
+    return node instanceof Node.Subquery query
+        ? of(query.tree())
+        : table(((Node.TableName) node).source(), true);
   }
 
   private static Part part(Part.Kind kind, String name, List<Part> children) {

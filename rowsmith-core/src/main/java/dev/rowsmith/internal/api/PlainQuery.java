@@ -21,7 +21,8 @@ public final class PlainQuery<T extends @Nullable Object> extends Built implemen
     this.projection = projection;
   }
 
-  public static <T extends @Nullable Object> Query<T> returning(TableWrite write, Projection<T> projection) {
+  public static <T extends @Nullable Object> Query<T> returning(
+      TableWrite write, Projection<T> projection) {
     WriteTree tree = (WriteTree) Command.of(write).tree();
     List<Node> nodes = projection.nodes();
     for (Node node : nodes) {

@@ -1,9 +1,5 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.internal.tree.SetTree;
-
-import java.util.Arrays;
-
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.internal.model.ColumnModel;
@@ -16,6 +12,7 @@ import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
@@ -23,6 +20,7 @@ import dev.rowsmith.statement.Query;
 import dev.rowsmith.table.Column;
 import dev.rowsmith.table.Table;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -60,12 +58,17 @@ public final class Projections {
     KeyModel key = source.table().primaryKey();
     Set<ColumnModel> columns = new HashSet<>(key == null ? List.of() : key.columns());
     wanted.forEach(column -> columns.add(Targets.owned(source, Terms.column(column))));
-    return Projection.Entity.of(source, source.table().columns().stream().filter(columns::contains).toList());
+    return Projection.Entity.of(
+        source, source.table().columns().stream().filter(columns::contains).toList());
   }
 
-  public static <T extends @Nullable Object> Projection<T> combine(Object identity, Function<@Nullable Object[], ? extends T> combiner, Selectable<?>... selected) {
+  public static <T extends @Nullable Object> Projection<T> combine(
+      Object identity,
+      Function<@Nullable Object[], ? extends T> combiner,
+      Selectable<?>... selected) {
     List<Projection<?>> parts = Stream.of(selected).<Projection<?>>map(Projections::of).toList();
-    return new Projection.Combined<>(parts, parts.stream().map(part -> part.nodes().size()).toList(), combiner, identity);
+    return new Projection.Combined<>(
+        parts, parts.stream().map(part -> part.nodes().size()).toList(), combiner, identity);
   }
 
   public static Projection<Tuple> tuple(Selectable<?> first, Selectable<?>... rest) {
@@ -73,15 +76,21 @@ public final class Projections {
   }
 
   private static Projection<Tuple> tuple(List<Selectable<?>> all) {
-    return combine(Tuple.class, new TupleValue.Layout(all.stream().<Projection<?>>map(Projections::of).toList()), all.toArray(Selectable<?>[]::new));
+    return combine(
+        Tuple.class,
+        new TupleValue.Layout(all.stream().<Projection<?>>map(Projections::of).toList()),
+        all.toArray(Selectable<?>[]::new));
   }
 
   /** Each row as a list of its values. */
-public static Projection<List<@Nullable Object>> values(List<Node> nodes) {
-  return combine(List.class, Arrays::asList, nodes.stream().map(Projection.Single::new).toArray(Selectable<?>[]::new));
-}
+  public static Projection<List<@Nullable Object>> values(List<Node> nodes) {
+    return combine(
+        List.class,
+        Arrays::asList,
+        nodes.stream().map(Projection.Single::new).toArray(Selectable<?>[]::new));
+  }
 
-/** The key, and the columns whose values the caller may not know after a write. */
+  /** The key, and the columns whose values the caller may not know after a write. */
   public static Projection<Tuple> generated(WriteTree write) {
     KeyModel key = write.table().primaryKey();
     List<Selectable<?>> made = new ArrayList<>();
@@ -91,7 +100,9 @@ public static Projection<List<@Nullable Object>> values(List<Node> nodes) {
       }
     }
     if (made.isEmpty()) {
-      throw new IllegalArgumentException(write.table() + " has no primary key, and this write generates nothing. Name the columns in returning(...).");
+      throw new IllegalArgumentException(
+          write.table()
+              + " has no primary key, and this write generates nothing. Name the columns in returning(...).");
     }
     return tuple(made);
   }
@@ -99,7 +110,9 @@ public static Projection<List<@Nullable Object>> values(List<Node> nodes) {
   private static boolean isGenerated(WriteTree write, ColumnModel column) {
     if (write instanceof UpdateTree update) {
       Node value = Assignment.valueOf(update.assignments(), update.target().ref(column));
-      return value != null ? !(value instanceof Node.Bind) : column.isComputed() || column.onUpdate() != null;
+      return value != null
+          ? !(value instanceof Node.Bind)
+          : column.isComputed() || column.onUpdate() != null;
     }
     if (write instanceof InsertTree insert) {
       Node value = insert.fixed().getOrDefault(column, insert.fallbacks().get(column));
@@ -108,24 +121,36 @@ public static Projection<List<@Nullable Object>> values(List<Node> nodes) {
     return false;
   }
 
-  /** Where an expression stands among those selected. A label tells apart two that are otherwise equal. */
+  /**
+   * Where an expression stands among those selected. A label tells apart two that are otherwise
+   * equal.
+   */
   public static int position(List<Node> selected, Node wanted, String owner) {
     int position = selected.indexOf(wanted);
     if (position < 0) {
-      position = selected.stream().map(Nodes::unlabelled).toList().indexOf(Nodes.unlabelled(wanted));
-}
-List<Node> origins = selected.stream().map(Projections::origin).toList();
-if (position < 0 && !origins.equals(selected)) {
-  return position(origins, wanted, owner);
-}
+      position =
+          selected.stream().map(Nodes::unlabelled).toList().indexOf(Nodes.unlabelled(wanted));
+    }
+    List<Node> origins = selected.stream().map(Projections::origin).toList();
+    if (position < 0 && !origins.equals(selected)) {
+      return position(origins, wanted, owner);
+    }
     if (position < 0) {
-      throw new IllegalArgumentException(Terms.describe(wanted) + " is not among what " + owner + " selects: " + selected.stream().map(Terms::describe).toList() + ".");
+      throw new IllegalArgumentException(
+          Terms.describe(wanted)
+              + " is not among what "
+              + owner
+              + " selects: "
+              + selected.stream().map(Terms::describe).toList()
+              + ".");
     }
     return position;
   }
 
-/** What a CTE selected for one of its columns, so that it is found through other CTEs too. */
-private static Node origin(Node node) {
-  return node instanceof Node.Output output && output.source().cte().body() != null ? SetTree.first(output.source().cte().body()).outputs().get(output.position()) : node;
-}
+  /** What a CTE selected for one of its columns, so that it is found through other CTEs too. */
+  private static Node origin(Node node) {
+    return node instanceof Node.Output output && output.source().cte().body() != null
+        ? SetTree.first(output.source().cte().body()).outputs().get(output.position())
+        : node;
+  }
 }

@@ -25,7 +25,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A select. */
-public final class SelectBuilder<T extends @Nullable Object> extends ExtensibleBuilder<Select<T>> implements Select<T> {
+public final class SelectBuilder<T extends @Nullable Object> extends ExtensibleBuilder<Select<T>>
+    implements Select<T> {
   private final SelectTree tree;
   private final Projection<T> projection;
 
@@ -57,7 +58,8 @@ public final class SelectBuilder<T extends @Nullable Object> extends ExtensibleB
   }
 
   private Select<T> join(Join.Type type, Rows<?> table, Expr<?> on) {
-    return selecting(tree.selection().join(new Join(type, Terms.from(table), Targets.perRow(Terms.node(on)))));
+    return selecting(
+        tree.selection().join(new Join(type, Terms.from(table), Targets.perRow(Terms.node(on)))));
   }
 
   @Override
@@ -87,13 +89,19 @@ public final class SelectBuilder<T extends @Nullable Object> extends ExtensibleB
     for (Selectable<?> key : keys) {
       Projections.of(key).nodes().forEach(node -> all.add(Targets.perRow(Nodes.unlabelled(node))));
     }
-    return changed(tree.with(new Grouping(List.copyOf(all), grouping.having(), grouping.distinct())));
+    return changed(
+        tree.with(new Grouping(List.copyOf(all), grouping.having(), grouping.distinct())));
   }
 
   @Override
   public Select<T> having(Expr<? extends @Nullable Boolean> condition) {
     Grouping grouping = tree.grouping();
-    return changed(tree.with(new Grouping(grouping.keys(), Nodes.and(grouping.having(), Terms.node(condition)), grouping.distinct())));
+    return changed(
+        tree.with(
+            new Grouping(
+                grouping.keys(),
+                Nodes.and(grouping.having(), Terms.node(condition)),
+                grouping.distinct())));
   }
 
   @Override

@@ -15,7 +15,8 @@ final class Selections {
   private Selections() {}
 
   static Selection join(Selection selection, Rows<?> table, Expr<?> on) {
-    return selection.join(new Join(Join.Type.INNER, Terms.from(table), Targets.perRow(Terms.node(on))));
+    return selection.join(
+        new Join(Join.Type.INNER, Terms.from(table), Targets.perRow(Terms.node(on))));
   }
 
   static Selection where(Selection selection, Expr<?> condition) {

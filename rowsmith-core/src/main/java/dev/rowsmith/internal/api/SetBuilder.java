@@ -22,10 +22,13 @@ public final class SetBuilder<T extends @Nullable Object> extends Built implemen
     this.projection = projection;
   }
 
-  public static <T extends @Nullable Object> Read<T> of(SetTree.Operator operator, Read<T> left, Read<?> right) {
+  public static <T extends @Nullable Object> Read<T> of(
+      SetTree.Operator operator, Read<T> left, Read<?> right) {
     SetTree tree = SetTree.of(operator, Command.of(left).tree(), Command.of(right).tree());
-    if (tree.parts().stream().anyMatch(part -> part instanceof SelectTree select && select.lock() != null)) {
-      throw new IllegalArgumentException("A select that locks rows cannot be combined with another. Run each by itself.");
+    if (tree.parts().stream()
+        .anyMatch(part -> part instanceof SelectTree select && select.lock() != null)) {
+      throw new IllegalArgumentException(
+          "A select that locks rows cannot be combined with another. Run each by itself.");
     }
     return new SetBuilder<>(tree, Projections.of(left));
   }
@@ -33,7 +36,11 @@ public final class SetBuilder<T extends @Nullable Object> extends Built implemen
   @Override
   public Read<T> orderBy(Sortable... keys) {
     List<Node> selected = projection.nodes();
-    Window added = Window.ALL.thenBy(Operations.sortKeys(keys)).map(key -> tree.outputs().get(Projections.position(selected, key, "the first select")));
+    Window added =
+        Window.ALL
+            .thenBy(Operations.sortKeys(keys))
+            .map(
+                key -> tree.outputs().get(Projections.position(selected, key, "the first select")));
     return within(tree.window().thenBy(added.order()));
   }
 

@@ -11,7 +11,10 @@ final class SqlScanner {
 
   private SqlScanner() {}
 
-  /** Splits at each {@code ?} (but not {@code ??}, which PostgreSQL's driver reads as text), or at each comma outside brackets. */
+  /**
+   * Splits at each {@code ?} (but not {@code ??}, which PostgreSQL's driver reads as text), or at
+   * each comma outside brackets.
+   */
   static List<String> split(String sql, char mark) {
     List<String> pieces = new ArrayList<>();
     int start = 0;
@@ -34,7 +37,10 @@ final class SqlScanner {
     return pieces;
   }
 
-  /** The end of the quotation or comment that starts at a position; the position itself if none does. */
+  /**
+   * The end of the quotation or comment that starts at a position; the position itself if none
+   * does.
+   */
   private static int endOfText(String sql, int at) {
     char c = sql.charAt(at);
     boolean inWord = at > 0 && Character.isJavaIdentifierPart(sql.charAt(at - 1));
@@ -51,7 +57,9 @@ final class SqlScanner {
     if (sql.startsWith("--", at)) {
       return after(sql, "\n", at);
     }
-    return sql.startsWith("/*", at) ? after(sql, "*/", at + 2) : sql.startsWith("??", at) ? at + 2 : at;
+    return sql.startsWith("/*", at)
+        ? after(sql, "*/", at + 2)
+        : sql.startsWith("??", at) ? at + 2 : at;
   }
 
   private static int afterEscaped(String sql, int from) {

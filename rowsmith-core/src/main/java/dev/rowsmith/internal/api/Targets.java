@@ -11,7 +11,10 @@ import dev.rowsmith.table.Column;
 import dev.rowsmith.table.Table;
 import java.util.List;
 
-/** Checks at run time what the compiler cannot, for tables without a class, aliases and computed columns. */
+/**
+ * Checks at run time what the compiler cannot, for tables without a class, aliases and computed
+ * columns.
+ */
 public final class Targets {
   private Targets() {}
 
@@ -19,7 +22,12 @@ public final class Targets {
   static Source of(Table<?> table) {
     Source source = Terms.source(table);
     if (source.alias() != null) {
-      throw new IllegalArgumentException("A write takes " + source.table() + " itself, not its alias " + source.alias() + ". Give the alias to its other use.");
+      throw new IllegalArgumentException(
+          "A write takes "
+              + source.table()
+              + " itself, not its alias "
+              + source.alias()
+              + ". Give the alias to its other use.");
     }
     return source;
   }
@@ -27,21 +35,24 @@ public final class Targets {
   static ColumnModel writable(Source target, Column<?, ?> column) {
     Node.ColumnRef ref = Terms.ref(column);
     if (ref.source().alias() != null && !ref.source().equals(target)) {
-      throw new IllegalArgumentException("A write to " + target + " cannot set " + column + ", which is a column of an alias.");
+      throw new IllegalArgumentException(
+          "A write to " + target + " cannot set " + column + ", which is a column of an alias.");
     }
     return writable(target, ref.column());
   }
 
   static ColumnModel writable(Source target, ColumnModel column) {
     if (owned(target, column).isComputed()) {
-      throw new IllegalArgumentException(target.table() + "." + column.name() + " is computed, so it cannot be written.");
+      throw new IllegalArgumentException(
+          target.table() + "." + column.name() + " is computed, so it cannot be written.");
     }
     return column;
   }
 
   static ColumnModel owned(Source target, ColumnModel column) {
     if (!target.table().owns(column)) {
-      throw new IllegalArgumentException("Column " + column.name() + " is not one of " + target.table() + "'s.");
+      throw new IllegalArgumentException(
+          "Column " + column.name() + " is not one of " + target.table() + "'s.");
     }
     return column;
   }
@@ -50,7 +61,8 @@ public final class Targets {
   static Node within(Source target, Node node) {
     for (From source : Nodes.sources(List.of(node))) {
       if (!source.equals(target)) {
-        throw new IllegalArgumentException("A statement on " + target.table() + " cannot use a column of " + source + " here.");
+        throw new IllegalArgumentException(
+            "A statement on " + target.table() + " cannot use a column of " + source + " here.");
       }
     }
     return perRow(node);
@@ -59,7 +71,10 @@ public final class Targets {
   /** Returns the node, if it means something for one row. */
   static Node perRow(Node node) {
     if (node.has(Trait.AGGREGATE)) {
-      throw new IllegalArgumentException("An aggregate cannot stand here: " + Terms.describe(node) + ". Put it in having(...) or in a sub-query.");
+      throw new IllegalArgumentException(
+          "An aggregate cannot stand here: "
+              + Terms.describe(node)
+              + ". Put it in having(...) or in a sub-query.");
     }
     return node;
   }
@@ -67,7 +82,10 @@ public final class Targets {
   /** Returns the node, if it can be a value of a new row's column. */
   public static Node forNewRow(ColumnModel column, Node node) {
     if (!Nodes.sources(List.of(node)).isEmpty()) {
-      throw new IllegalArgumentException("The value for " + column.attribute() + " uses a column, and a new row has none to read. Use a sub-query.");
+      throw new IllegalArgumentException(
+          "The value for "
+              + column.attribute()
+              + " uses a column, and a new row has none to read. Use a sub-query.");
     }
     return perRow(node);
   }

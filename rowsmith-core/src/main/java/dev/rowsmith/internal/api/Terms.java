@@ -1,13 +1,12 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.internal.exec.Printer;
-
 import dev.rowsmith.expr.Condition;
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.JsonExpr;
 import dev.rowsmith.expr.NumberExpr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.TextExpr;
+import dev.rowsmith.internal.exec.Printer;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.TypeModel;
@@ -78,19 +77,22 @@ public final class Terms {
     }
   }
 
-  public static final class NumberTerm<N extends @Nullable Number> extends Term implements NumberExpr<N> {
+  public static final class NumberTerm<N extends @Nullable Number> extends Term
+      implements NumberExpr<N> {
     NumberTerm(Node node) {
       super(node);
     }
   }
 
-  public static final class TextTerm<S extends @Nullable String> extends Term implements TextExpr<S> {
+  public static final class TextTerm<S extends @Nullable String> extends Term
+      implements TextExpr<S> {
     TextTerm(Node node) {
       super(node);
     }
   }
 
-  public static final class JsonTerm<T extends @Nullable Object> extends Term implements JsonExpr<T> {
+  public static final class JsonTerm<T extends @Nullable Object> extends Term
+      implements JsonExpr<T> {
     JsonTerm(Node node) {
       super(node);
     }
@@ -113,25 +115,29 @@ public final class Terms {
     }
   }
 
-  public static final class PlainColumnTerm<E, T extends @Nullable Object> extends ColumnTerm implements Column<E, T> {
+  public static final class PlainColumnTerm<E, T extends @Nullable Object> extends ColumnTerm
+      implements Column<E, T> {
     PlainColumnTerm(Node.ColumnRef ref) {
       super(ref);
     }
   }
 
-  public static final class NumberColumnTerm<E, N extends @Nullable Number> extends ColumnTerm implements NumberColumn<E, N> {
+  public static final class NumberColumnTerm<E, N extends @Nullable Number> extends ColumnTerm
+      implements NumberColumn<E, N> {
     NumberColumnTerm(Node.ColumnRef ref) {
       super(ref);
     }
   }
 
-  public static final class TextColumnTerm<E, S extends @Nullable String> extends ColumnTerm implements TextColumn<E, S> {
+  public static final class TextColumnTerm<E, S extends @Nullable String> extends ColumnTerm
+      implements TextColumn<E, S> {
     TextColumnTerm(Node.ColumnRef ref) {
       super(ref);
     }
   }
 
-  public static final class JsonColumnTerm<E, J extends @Nullable Json> extends ColumnTerm implements JsonColumn<E, J> {
+  public static final class JsonColumnTerm<E, J extends @Nullable Json> extends ColumnTerm
+      implements JsonColumn<E, J> {
     JsonColumnTerm(Node.ColumnRef ref) {
       super(ref);
     }
@@ -159,13 +165,16 @@ public final class Terms {
 
   public static <T> Param<T> parameter(String name, TypeModel<?> type) {
     if (!name.matches("\\w+")) {
-      throw new IllegalArgumentException("A parameter's name has only letters, digits and _, and this is \"" + name + "\".");
+      throw new IllegalArgumentException(
+          "A parameter's name has only letters, digits and _, and this is \"" + name + "\".");
     }
     return new ParamTerm<>(new Node.Parameter(name, Types.unlimited(type)));
   }
 
   public static <E> List<Column<E, ?>> columnsOf(Source source) {
-    return source.table().columns().stream().<Column<E, ?>>map(column -> columnTerm(source.ref(column))).toList();
+    return source.table().columns().stream()
+        .<Column<E, ?>>map(column -> columnTerm(source.ref(column)))
+        .toList();
   }
 
   private static <E> Column<E, ?> columnTerm(Node.ColumnRef ref) {
@@ -173,11 +182,16 @@ public final class Terms {
     if (Number.class.isAssignableFrom(type)) {
       return new NumberColumnTerm<>(ref);
     }
-    return type == String.class ? new TextColumnTerm<>(ref) : type == Json.class ? new JsonColumnTerm<>(ref) : new PlainColumnTerm<>(ref);
+    return type == String.class
+        ? new TextColumnTerm<>(ref)
+        : type == Json.class ? new JsonColumnTerm<>(ref) : new PlainColumnTerm<>(ref);
   }
 
   public static Node node(Expr<?> expr) {
-    return ((Term) Objects.requireNonNull(expr, "An expression is null. For SQL's null, use isNull() or setNull(column).")).node;
+    return ((Term)
+            Objects.requireNonNull(
+                expr, "An expression is null. For SQL's null, use isNull() or setNull(column)."))
+        .node;
   }
 
   /** The node of an object that is an expression; null for any other object. */
@@ -207,6 +221,8 @@ public final class Terms {
 
   /** An expression in the words of a message. */
   public static String describe(Node node) {
-    return node instanceof Node.Reference column ? column.source() + "." + column.name() : Printer.describe(node);
+    return node instanceof Node.Reference column
+        ? column.source() + "." + column.name()
+        : Printer.describe(node);
   }
 }

@@ -1,12 +1,11 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.internal.tree.Op;
-
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.internal.model.Names;
 import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.Projection;
 import java.util.Arrays;
 import java.util.Collections;
@@ -34,8 +33,12 @@ public final class TupleValue implements Tuple {
         return entity.source().table().name().name();
       }
       Node node = part instanceof Projection.Single<?> single ? single.node() : null;
-      if (node instanceof Node.Apply apply && apply.is(Op.LABEL)) { return apply.detail(String.class); }
-if (node instanceof Node.Output output) { return output.name(); }
+      if (node instanceof Node.Apply apply && apply.is(Op.LABEL)) {
+        return apply.detail(String.class);
+      }
+      if (node instanceof Node.Output output) {
+        return output.name();
+      }
       return node instanceof Node.ColumnRef ref ? ref.column().attribute() : "?";
     }
   }

@@ -57,12 +57,15 @@ public final class UpdateBuilder<E> extends ExtensibleBuilder<Update<E>> impleme
 
   @Override
   public <T extends @Nullable Object> Update<E> setJoined(Column<?, T> column, T value) {
-    return assigning(Assignments.value(tree.assignments(), Terms.ref(column).source(), column, value));
+    return assigning(
+        Assignments.value(tree.assignments(), Terms.ref(column).source(), column, value));
   }
 
   @Override
-  public <T extends @Nullable Object> Update<E> setJoined(Column<?, T> column, Expr<? extends T> value) {
-    return assigning(Assignments.expression(tree.assignments(), Terms.ref(column).source(), column, value));
+  public <T extends @Nullable Object> Update<E> setJoined(
+      Column<?, T> column, Expr<? extends T> value) {
+    return assigning(
+        Assignments.expression(tree.assignments(), Terms.ref(column).source(), column, value));
   }
 
   private Update<E> assigning(List<Assignment> assignments) {
@@ -91,7 +94,8 @@ public final class UpdateBuilder<E> extends ExtensibleBuilder<Update<E>> impleme
 
   @Override
   public Update<E> limit(long rows, Sortable... order) {
-    return new UpdateBuilder<>(tree.with(Selections.limit(tree.target(), tree.selection(), rows, order)));
+    return new UpdateBuilder<>(
+        tree.with(Selections.limit(tree.target(), tree.selection(), rows, order)));
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.internal.value.Likes;
-
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.expr.Expr;
@@ -14,6 +12,7 @@ import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.internal.value.Coercions;
 import dev.rowsmith.internal.value.Fit;
+import dev.rowsmith.internal.value.Likes;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class Values {
   private Values() {}
 
-  /** A value for a column, which is fitted to it later. Where a row holds an expression instead, that. */
+  /**
+   * A value for a column, which is fitted to it later. Where a row holds an expression instead,
+   * that.
+   */
   public static Node forColumn(ColumnModel column, @Nullable Object value) {
     Node expression = Terms.nodeIfAny(value);
     return expression != null ? expression : bind(column.type(), value);
@@ -43,7 +45,10 @@ public final class Values {
     try {
       Object fitted = stored == null ? null : Fit.to(free.kind(), free.limits()).apply(stored);
       if (fitted instanceof BigDecimal decimal) {
-        return new Node.Bind(free.withLimits(Limits.ofDecimal(Math.max(decimal.precision(), decimal.scale()), decimal.scale())), fitted);
+        return new Node.Bind(
+            free.withLimits(
+                Limits.ofDecimal(Math.max(decimal.precision(), decimal.scale()), decimal.scale())),
+            fitted);
       }
       return new Node.Bind(free, fitted);
     } catch (BadValue e) {
@@ -65,7 +70,8 @@ public final class Values {
   static Node.Bind coerced(Node beside, @Nullable Object value) {
     TypeModel<?> type = beside.type();
     try {
-      return operand(type, type.fromStored(Coercions.toStored(type, required(Terms.plain(beside), value))));
+      return operand(
+          type, type.fromStored(Coercions.toStored(type, required(Terms.plain(beside), value))));
     } catch (BadValue e) {
       throw refusal(type, e);
     }
@@ -73,7 +79,9 @@ public final class Values {
 
   public static Node.Bind divisor(Expr<?> dividend, Number value) {
     Node.Bind divisor = beside(dividend, value);
-    if (divisor.stored() instanceof BigDecimal decimal ? decimal.signum() == 0 : value.doubleValue() == 0) {
+    if (divisor.stored() instanceof BigDecimal decimal
+        ? decimal.signum() == 0
+        : value.doubleValue() == 0) {
       throw new IllegalArgumentException("Cannot divide " + dividend + " by zero.");
     }
     return divisor;
@@ -81,7 +89,10 @@ public final class Values {
 
   public static Node.Bind pattern(Expr<?> text, String pattern) {
     if (Likes.endsInEscape(required(text, pattern))) {
-      throw new IllegalArgumentException("The pattern for " + text + " ends in a backslash that escapes nothing. Double it, or use escapeLike.");
+      throw new IllegalArgumentException(
+          "The pattern for "
+              + text
+              + " ends in a backslash that escapes nothing. Double it, or use escapeLike.");
     }
     return alone(pattern);
   }
@@ -94,10 +105,15 @@ public final class Values {
   }
 
   public static IllegalArgumentException nullOperand(String subject) {
-    return new IllegalArgumentException(subject + " is null, and in SQL no comparison with null is true. To test for null, use isNull() or isNotNull().");
+    return new IllegalArgumentException(
+        subject
+            + " is null, and in SQL no comparison with null is true. To test for null, use isNull() or isNotNull().");
   }
 
   private static DataException refusal(TypeModel<?> type, BadValue problem) {
-    return new DataException("A value of type " + type + " " + problem.getMessage() + ".", ErrorDetails.NONE, problem.getCause());
+    return new DataException(
+        "A value of type " + type + " " + problem.getMessage() + ".",
+        ErrorDetails.NONE,
+        problem.getCause());
   }
 }

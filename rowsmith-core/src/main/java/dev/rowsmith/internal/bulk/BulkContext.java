@@ -7,7 +7,4 @@ import java.util.List;
 
 /** What the pipeline needs of a database. Routes are listed fastest first. */
 public record BulkContext(
-    Syntax syntax,
-    KnownTables tables,
-    List<InsertRoute> routes,
-    Clock clock) {}
+    Syntax syntax, KnownTables tables, List<InsertRoute> routes, Clock clock) {}

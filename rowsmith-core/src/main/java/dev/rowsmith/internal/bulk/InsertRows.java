@@ -12,21 +12,28 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an insert's rows as expressions, for where the insert must be one piece of SQL. In each row, a column that is not set is null. */
+/**
+ * Reads an insert's rows as expressions, for where the insert must be one piece of SQL. In each
+ * row, a column that is not set is null.
+ */
 public final class InsertRows {
   /** The rows that {@link #sample} gives at most. */
-public static final int SAMPLE = 3;
+  public static final int SAMPLE = 3;
 
   private InsertRows() {}
 
   public static List<@Nullable Node[]> all(InsertTree insert, Clock clock, Attempt attempt) {
-    RowCompleter completer = new RowCompleter(insert, clock, (column, node) -> node, attempt, /* trial= */ false);
+    RowCompleter completer =
+        new RowCompleter(insert, clock, (column, node) -> node, attempt, /* trial= */ false);
     List<@Nullable Node[]> rows = new ArrayList<>();
     List<RowInput> inputs = insert.inputs().toList();
     try {
       for (RowInput input : inputs) {
         completer.expect(input.format());
-        input.items().forEach(item -> rows.add(nodes(insert.table(), completer.complete(item, rows.size()))));
+        input
+            .items()
+            .forEach(
+                item -> rows.add(nodes(insert.table(), completer.complete(item, rows.size()))));
       }
     } finally {
       inputs.forEach(input -> input.items().close());
@@ -36,12 +43,16 @@ public static final int SAMPLE = 3;
 
   /** The first few rows, without reading a stream or calling a default. */
   public static List<@Nullable Node[]> sample(InsertTree insert, Clock clock, Attempt attempt) {
-    RowCompleter completer = new RowCompleter(insert, clock, (column, node) -> node, attempt, /* trial= */ true);
+    RowCompleter completer =
+        new RowCompleter(insert, clock, (column, node) -> node, attempt, /* trial= */ true);
     List<@Nullable Node[]> rows = new ArrayList<>();
     for (RowInput input : insert.inputs().toList()) {
       completer.expect(input.format());
       if (input.items() instanceof Items.Listed listed) {
-        listed.list().stream().limit(SAMPLE - rows.size()).forEach(item -> rows.add(nodes(insert.table(), completer.complete(item, rows.size()))));
+        listed.list().stream()
+            .limit(SAMPLE - rows.size())
+            .forEach(
+                item -> rows.add(nodes(insert.table(), completer.complete(item, rows.size()))));
       } else if (rows.size() < SAMPLE) {
         rows.add(nodes(insert.table(), completer.typicalRow()));
       }
@@ -65,7 +76,10 @@ public static final int SAMPLE = 3;
     @Nullable Node[] nodes = new Node[cells.length];
     for (ColumnModel column : table.columns()) {
       Object cell = cells[column.index()];
-      nodes[column.index()] = cell == Cell.UNSET ? null : cell instanceof Node node ? node : new Node.Bind(column.type(), cell);
+      nodes[column.index()] =
+          cell == Cell.UNSET
+              ? null
+              : cell instanceof Node node ? node : new Node.Bind(column.type(), cell);
     }
     return nodes;
   }

@@ -1,7 +1,6 @@
 package dev.rowsmith.internal.bulk;
 
 import dev.rowsmith.error.RowsmithException;
-import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.jdbc.Call;
@@ -11,10 +10,8 @@ import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.jdbc.RowDecoder;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.tree.BulkOptions;
-import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.statement.Route;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -32,16 +29,15 @@ final class PageWriter {
   private final BulkContext context;
   private final Call call;
   private final Attempt attempt;
-  
+
   private final List<Node> returned;
   private final Results<?> results;
   private @Nullable KnownTable known;
   private long stored;
 
-  PageWriter(
-      InsertTree insert, BulkContext context, Call call, Results<?> results) {
+  PageWriter(InsertTree insert, BulkContext context, Call call, Results<?> results) {
     this.insert = insert;
-    
+
     this.context = context;
     this.call = call;
     this.attempt = call.attempt();
@@ -82,7 +78,8 @@ final class PageWriter {
     @Nullable Object[] row = page.rows().get(0);
     return context
         .tables()
-        .recent(call::forOneStatement,
+        .recent(
+            call::forOneStatement,
             insert.table(),
             table -> {
               for (ColumnModel column : table.model().columns()) {
@@ -110,7 +107,6 @@ final class PageWriter {
     return known;
   }
 
-
   /**
    * Whether nothing that could fail comes after the statement: no trigger's doing, no code of the
    * user's.
@@ -118,7 +114,8 @@ final class PageWriter {
   private boolean endsWithItsStatement(KnownTable table) {
     boolean safeResult =
         returned.isEmpty()
-            || (results.isPlainValue() && returned.get(0) instanceof Node.ColumnRef ref
+            || (results.isPlainValue()
+                && returned.get(0) instanceof Node.ColumnRef ref
                 && ref.column().isIdentity()
                 && ref.type().javaType() == Long.class
                 && !results.isStreamed());

@@ -1,7 +1,6 @@
 package dev.rowsmith.internal.bulk;
 
 import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.tree.InsertTree;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,7 +55,7 @@ final class Pager {
    * last.
    */
   void add(@Nullable Object[] row, boolean mayHaveSql) {
-long added = mayHaveSql ? Page.weigh(row) : Page.weigh(row, large);
+    long added = mayHaveSql ? Page.weigh(row) : Page.weigh(row, large);
     if (rows.size() == maxRows || (weight + added > MAX_WEIGHT && !rows.isEmpty())) {
       flush(false);
     }

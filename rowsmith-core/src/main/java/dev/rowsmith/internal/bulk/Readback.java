@@ -1,17 +1,16 @@
 package dev.rowsmith.internal.bulk;
 
-import dev.rowsmith.internal.render.StatementSql;
-import dev.rowsmith.internal.tree.Op;
-import dev.rowsmith.internal.tree.SelectTree;
-
 import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.internal.jdbc.RowDecoder;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.render.SqlBuilder;
+import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.SelectTree;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -94,14 +93,18 @@ public final class Readback {
       ColumnModel column = Nodes.asColumn(nodes.get(i));
       if (column != null && key.columns().contains(column)) {
         sameKey =
-            Nodes.and(sameKey, Nodes.test(Op.EQUAL, nodes.get(i), new Node.Bind(nodes.get(i).type(), row[i])));
+            Nodes.and(
+                sameKey,
+                Nodes.test(Op.EQUAL, nodes.get(i), new Node.Bind(nodes.get(i).type(), row[i])));
       }
     }
     if (sameKey == null) {
       return;
     }
-    Rendered query = StatementSql.render(delivery.syntax(), SelectTree.of(List.of(Nodes.ONE), run.target(), sameKey));
-try (PreparedStatement statement = delivery.link().prepare(query)) {
+    Rendered query =
+        StatementSql.render(
+            delivery.syntax(), SelectTree.of(List.of(Nodes.ONE), run.target(), sameKey));
+    try (PreparedStatement statement = delivery.link().prepare(query)) {
       try (ResultSet found = statement.executeQuery()) {
         if (!found.next()) {
           throw delivery

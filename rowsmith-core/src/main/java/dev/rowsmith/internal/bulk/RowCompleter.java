@@ -1,25 +1,22 @@
 package dev.rowsmith.internal.bulk;
 
-import dev.rowsmith.internal.api.Targets;
-import dev.rowsmith.internal.api.Terms;
-import dev.rowsmith.internal.tree.Op;
-import dev.rowsmith.internal.tree.Types;
-import java.time.Clock;
-
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.NotNullViolationException;
+import dev.rowsmith.internal.api.Targets;
+import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.ValueSource;
-import dev.rowsmith.internal.render.SqlBuilder;
-import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.internal.value.Coercions;
 import dev.rowsmith.statement.Nulls;
+import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -31,12 +28,11 @@ import org.jspecify.annotations.Nullable;
  * to stored values, and refuses what is missing.
  */
 final class RowCompleter {
-/** Makes the cell for an expression that is not a plain value. */
-@FunctionalInterface
-interface Expressions {
-  @Nullable Object cell(ColumnModel column, Node expression);
-}
-
+  /** Makes the cell for an expression that is not a plain value. */
+  @FunctionalInterface
+  interface Expressions {
+    @Nullable Object cell(ColumnModel column, Node expression);
+  }
 
   /** What happens to one column. */
   private static final class Rule {
@@ -60,8 +56,8 @@ interface Expressions {
   private final InsertTree insert;
   private final Attempt attempt;
   private final boolean trial;
-private final Expressions expressions;
-private boolean metExpression;
+  private final Expressions expressions;
+  private boolean metExpression;
   private final Rule[] rules;
   private final @Nullable Object[] blank;
 
@@ -70,8 +66,9 @@ private boolean metExpression;
   private boolean untyped;
   private final boolean[] nullIsDefault;
 
-  RowCompleter(InsertTree insert, Clock clock, Expressions expressions, Attempt attempt, boolean trial) {
-this.expressions = expressions;
+  RowCompleter(
+      InsertTree insert, Clock clock, Expressions expressions, Attempt attempt, boolean trial) {
+    this.expressions = expressions;
     this.insert = insert;
     this.attempt = attempt;
     this.trial = trial;
@@ -104,14 +101,18 @@ this.expressions = expressions;
     return rule;
   }
 
-private @Nullable Object cell(ColumnModel column, Node node) {
-  if (node instanceof Node.Bind value) { return value.stored(); }
-  metExpression = true;
-  return node.is(Op.DEFAULT) ? Cell.UNSET : expressions.cell(column, node);
-}
+  private @Nullable Object cell(ColumnModel column, Node node) {
+    if (node instanceof Node.Bind value) {
+      return value.stored();
+    }
+    metExpression = true;
+    return node.is(Op.DEFAULT) ? Cell.UNSET : expressions.cell(column, node);
+  }
 
-/** Whether any row so far has SQL in it. */
-boolean metExpression() { return metExpression; }
+  /** Whether any row so far has SQL in it. */
+  boolean metExpression() {
+    return metExpression;
+  }
 
   /** Says what form the following objects have. */
   void expect(RowInput.Format next) {
@@ -144,7 +145,9 @@ boolean metExpression() { return metExpression; }
       if (given == null
           || given == Cell.UNSET
           || !rule.plain
-          || untyped || Terms.nodeIfAny(given) != null || rule.fixed != Cell.UNSET) {
+          || untyped
+          || Terms.nodeIfAny(given) != null
+          || rule.fixed != Cell.UNSET) {
         cells[i] =
             checked(
                 rule,
@@ -180,15 +183,21 @@ boolean metExpression() { return metExpression; }
       return rule.fixed;
     }
     Node expression = Terms.nodeIfAny(given);
-if (given != Cell.UNSET && (expression == null || !expression.is(Op.DEFAULT))) {
-if (rule.column.isComputed()) {
+    if (given != Cell.UNSET && (expression == null || !expression.is(Op.DEFAULT))) {
+      if (rule.column.isComputed()) {
         throw attempt.badCell(
             DataException::new, position, rule.column, "is set, and the column is computed", null);
       }
-      if (expression == null) { return stored(rule.column, given, untyped, position); }
-Types.requireAlike(insert.target().ref(rule.column), expression);
-return cell(rule.column, ((InsertTree.Given) insert.input()).bindings().applyTo(Targets.forNewRow(rule.column, expression)));
-}
+      if (expression == null) {
+        return stored(rule.column, given, untyped, position);
+      }
+      Types.requireAlike(insert.target().ref(rule.column), expression);
+      return cell(
+          rule.column,
+          ((InsertTree.Given) insert.input())
+              .bindings()
+              .applyTo(Targets.forNewRow(rule.column, expression)));
+    }
     if (rule.supplier != null) {
       return trial ? unknown() : stored(rule.column, rule.supplier.get(), false, position);
     }

@@ -1,12 +1,11 @@
 package dev.rowsmith.internal.bulk;
 
-import dev.rowsmith.internal.tree.InsertTree;
-
 import dev.rowsmith.internal.catalog.ColumnFit;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Source;
 import java.util.ArrayList;
@@ -24,7 +23,8 @@ public record Run(
    * <p>Where a column's default is NULL, its holes are filled with null, so that rows which differ
    * only in such columns are alike.
    */
-  static Run of(InsertTree insert, KnownTable table, Page page, List<Node> returned, Attempt attempt) {
+  static Run of(
+      InsertTree insert, KnownTable table, Page page, List<Node> returned, Attempt attempt) {
     int width = table.model().columns().size();
     int[] unset = new int[width];
     boolean[] expressions = new boolean[width];
@@ -56,14 +56,16 @@ public record Run(
     return new Run(insert, table, page, slots, returned);
   }
 
-  public Source target() { return insert.target(); }
+  public Source target() {
+    return insert.target();
+  }
 
-/** Why the rows need an INSERT of their own, whose count is the server's; null if they do not. */
-public @Nullable String objectionToBareData() {
-  return insert.extras().texts().isEmpty() ? null : "the statement has a prefix or a hint";
-}
+  /** Why the rows need an INSERT of their own, whose count is the server's; null if they do not. */
+  public @Nullable String objectionToBareData() {
+    return insert.extras().texts().isEmpty() ? null : "the statement has a prefix or a hint";
+  }
 
-public TableFacts facts() {
+  public TableFacts facts() {
     return table.facts();
   }
 

@@ -1,12 +1,10 @@
 package dev.rowsmith.internal.bulk;
 
-import dev.rowsmith.internal.tree.InsertTree;
-
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;

@@ -1,14 +1,13 @@
 package dev.rowsmith.internal.bulk;
 
-import dev.rowsmith.internal.render.Surroundings;
-import dev.rowsmith.internal.tree.Extras;
-
 import dev.rowsmith.internal.catalog.ColumnFit;
 import dev.rowsmith.internal.jdbc.Codec;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.render.SqlBuilder;
+import dev.rowsmith.internal.render.Surroundings;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.tree.Extras;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
@@ -43,9 +42,19 @@ public final class ValuesSql {
   /** {@code INSERT INTO table (columns)} */
   public static String head(Run run, Syntax syntax) {
     boolean mayRecurse = run.slots().stream().anyMatch(Slot::expressions);
-SqlBuilder sql = new SqlBuilder(syntax).append(syntax.prelude(new Surroundings(true, Surroundings.hasInstants(run.table().model()), mayRecurse, false)));
-Extras extras = run.insert().extras();
-sql.append("INSERT").extras(extras, null).append(" INTO ").table(run.target()).extras(extras, run.target()).append(" (");
+    SqlBuilder sql =
+        new SqlBuilder(syntax)
+            .append(
+                syntax.prelude(
+                    new Surroundings(
+                        true, Surroundings.hasInstants(run.table().model()), mayRecurse, false)));
+    Extras extras = run.insert().extras();
+    sql.append("INSERT")
+        .extras(extras, null)
+        .append(" INTO ")
+        .table(run.target())
+        .extras(extras, run.target())
+        .append(" (");
     return sql.join(", ", run.slots(), slot -> sql.identifier(slot.column().name()))
         .append(")")
         .append(run.facts().typesComment())

@@ -1,13 +1,11 @@
 package dev.rowsmith.internal.catalog;
 
-import dev.rowsmith.error.UnsupportedFeatureException;
-
-import dev.rowsmith.internal.value.Fit;
-
 import dev.rowsmith.error.MappingException;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.value.Fit;
 import org.jspecify.annotations.Nullable;
 
 /** A mapping together with the facts of its table. It is thread-safe. */
@@ -64,26 +62,35 @@ public final class KnownTable {
     }
   }
 
-/** Refuses a write of several rows that could stop halfway. */
-public void requireUndo(Attempt attempt) {
-  if (facts.cannotUndo() != null) {
-    throw attempt.refusal(UnsupportedFeatureException::new, facts.cannotUndo() + ", so several rows cannot be all or nothing. Write one row a call, or change the table");
+  /** Refuses a write of several rows that could stop halfway. */
+  public void requireUndo(Attempt attempt) {
+    if (facts.cannotUndo() != null) {
+      throw attempt.refusal(
+          UnsupportedFeatureException::new,
+          facts.cannotUndo()
+              + ", so several rows cannot be all or nothing. Write one row a call, or change the table");
+    }
   }
-}
 
-/** A table that is taken to be just as it is mapped, for where there is no connection. */
-public static KnownTable asMapped(TableModel model) {
-  return new KnownTable(model, new MappedFacts());
-}
+  /** A table that is taken to be just as it is mapped, for where there is no connection. */
+  public static KnownTable asMapped(TableModel model) {
+    return new KnownTable(model, new MappedFacts());
+  }
 
-private record MappedFacts() implements TableFacts {
-  @Override
-  public ColumnFacts column(ColumnModel column) { return new ColumnFacts(column.type(), Fit.ANY, "DEFAULT", true); }
+  private record MappedFacts() implements TableFacts {
+    @Override
+    public ColumnFacts column(ColumnModel column) {
+      return new ColumnFacts(column.type(), Fit.ANY, "DEFAULT", true);
+    }
 
-  @Override
-  public @Nullable String altersRows() { return null; }
+    @Override
+    public @Nullable String altersRows() {
+      return null;
+    }
 
-  @Override
-  public @Nullable Counter counter() { return null; }
-}
+    @Override
+    public @Nullable Counter counter() {
+      return null;
+    }
+  }
 }

@@ -1,13 +1,12 @@
 package dev.rowsmith.internal.catalog;
 
-import java.util.function.Supplier;
-
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.model.TableModel;
 import java.sql.SQLException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Reads tables' facts, and remembers them so that a one-row write costs no extra query. */
 public final class KnownTables {

@@ -14,8 +14,10 @@ import java.util.List;
 public interface Vendor {
   Dialect dialect();
 
-/** The name that messages use. */
-default String name() { return syntax().database(); }
+  /** The name that messages use. */
+  default String name() {
+    return syntax().database();
+  }
 
   boolean acceptsUrl(String url);
 

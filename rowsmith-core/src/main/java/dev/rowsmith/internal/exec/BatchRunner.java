@@ -16,10 +16,14 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a write once for each set of arguments. Sets that give the same SQL share the driver's batch. */
+/**
+ * Runs a write once for each set of arguments. Sets that give the same SQL share the driver's
+ * batch.
+ */
 final class BatchRunner {
   private static final int BATCH_SIZE = 1000;
 
@@ -54,8 +58,11 @@ final class BatchRunner {
     try {
       call.atomic();
       Tree write = ((Bindings) arguments).applyTo(batch.each());
-      Rendered sql = atPosition(() -> execution.asOneStatement(write));
-      if (sql == null || waiting.size() == BATCH_SIZE || (!waiting.isEmpty() && !waiting.get(0).sql().equals(sql.sql()))) {
+      Rendered sql =
+          atPosition(() -> Optional.ofNullable(execution.asOneStatement(write))).orElse(null);
+      if (sql == null
+          || waiting.size() == BATCH_SIZE
+          || (!waiting.isEmpty() && !waiting.get(0).sql().equals(sql.sql()))) {
         flush();
       }
       if (sql == null) {
@@ -71,11 +78,11 @@ final class BatchRunner {
 
   /** Some work on the newest set of arguments. */
   @FunctionalInterface
-  private interface Work<T extends @Nullable Object> {
+  private interface Work<T> {
     T run() throws SQLException;
   }
 
-  private <T extends @Nullable Object> T atPosition(Work<T> work) throws SQLException {
+  private <T> T atPosition(Work<T> work) throws SQLException {
     try {
       return work.run();
     } catch (DataException | ConstraintViolationException e) {
@@ -95,7 +102,10 @@ final class BatchRunner {
     waiting.clear();
   }
 
-  /** Returns false, with nothing written, if a set is at fault or the driver's options hide the counts. */
+  /**
+   * Returns false, with nothing written, if a set is at fault or the driver's options hide the
+   * counts.
+   */
   private boolean together(Link link) throws SQLException {
     try (Scope trial = Scope.open(link, TransactionMode.DEFAULT, call.attempt());
         PreparedStatement statement = link.prepare(waiting.get(0).sql())) {

@@ -1,10 +1,9 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.internal.tree.Tuning;
-import java.time.Duration;
-
 import dev.rowsmith.Settings;
+import dev.rowsmith.internal.tree.Tuning;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,8 @@ public record Configuration(
     @Nullable String password,
     int connections,
     Clock time,
-    boolean valuesShown, Tuning tuning)
+    boolean valuesShown,
+    Tuning tuning)
     implements Settings {
   public static final Configuration DEFAULT =
       new Configuration(null, null, 10, Clock.systemUTC(), false, Tuning.NONE);
@@ -26,7 +26,8 @@ public record Configuration(
         Objects.requireNonNull(newPassword, "password"),
         connections,
         time,
-        valuesShown, tuning);
+        valuesShown,
+        tuning);
   }
 
   @Override
@@ -49,17 +50,25 @@ public record Configuration(
   }
 
   @Override
-public Settings timeout(Duration limit) { return with(tuning.withTimeout(limit)); }
+  public Settings timeout(Duration limit) {
+    return with(tuning.withTimeout(limit));
+  }
 
-@Override
-public Settings fetchSize(int rows) { return with(tuning.withFetchSize(rows)); }
+  @Override
+  public Settings fetchSize(int rows) {
+    return with(tuning.withFetchSize(rows));
+  }
 
-@Override
-public Settings pageSize(int rows) { return with(tuning.withPageSize(rows)); }
+  @Override
+  public Settings pageSize(int rows) {
+    return with(tuning.withPageSize(rows));
+  }
 
-private Settings with(Tuning newTuning) { return new Configuration(user, password, connections, time, valuesShown, newTuning); }
+  private Settings with(Tuning newTuning) {
+    return new Configuration(user, password, connections, time, valuesShown, newTuning);
+  }
 
-/** Leaves the password out. */
+  /** Leaves the password out. */
   @Override
   public String toString() {
     return "Settings[user="

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.internal.tree.Tuning;
-
 import com.zaxxer.hikari.HikariDataSource;
 import dev.rowsmith.Database;
 import dev.rowsmith.Dialect;
@@ -20,6 +18,7 @@ import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.jdbc.Wire;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.Tuning;
 import dev.rowsmith.statement.Explanation;
 import dev.rowsmith.statement.Statement;
 import dev.rowsmith.table.Table;

@@ -44,7 +44,12 @@ final class Engine {
     this.vendor = vendor;
     this.settings = settings;
     this.ddl = vendor.ddl();
-    this.context = new BulkContext(vendor.syntax(), new KnownTables(vendor.catalog()), vendor.insertRoutes(), settings.time());
+    this.context =
+        new BulkContext(
+            vendor.syntax(),
+            new KnownTables(vendor.catalog()),
+            vendor.insertRoutes(),
+            settings.time());
   }
 
   Vendor vendor() {
@@ -68,14 +73,17 @@ final class Engine {
   }
 
   /** The tuning is the transaction's. */
-  <R extends @Nullable Object> R run(Statement<R> statement, Function<Attempt, Call> calls, Tuning outer) {
+  <R extends @Nullable Object> R run(
+      Statement<R> statement, Function<Attempt, Call> calls, Tuning outer) {
     Command<R> command = tuned(statement, outer);
     try (Call call = calls.apply(describe(command.tree()))) {
       call.limit(command.tuning().timeout());
       Results<R> results = new Results<>(command, call.attempt());
       R result;
       try {
-        result = results.finish(new Execution(this, call, command.tuning()).run(command.tree(), results));
+        result =
+            results.finish(
+                new Execution(this, call, command.tuning()).run(command.tree(), results));
       } catch (SQLException e) {
         throw call.failure(e);
       }
@@ -94,13 +102,21 @@ final class Engine {
       return describe(batch.each());
     }
     if (tree instanceof WriteTree write) {
-      String action = write instanceof UpdateTree ? "update" : write instanceof DeleteTree ? "delete from" : "insert into";
-      return attempt(action, write.table(), write instanceof InsertTree ? Attempt.Effect.ADDS : Attempt.Effect.CHANGES);
+      String action =
+          write instanceof UpdateTree
+              ? "update"
+              : write instanceof DeleteTree ? "delete from" : "insert into";
+      return attempt(
+          action,
+          write.table(),
+          write instanceof InsertTree ? Attempt.Effect.ADDS : Attempt.Effect.CHANGES);
     }
-    boolean writes = Extent.of(tree).has(Trait.WRITE) || (tree instanceof RawTree raw && !raw.onlyReads());
+    boolean writes =
+        Extent.of(tree).has(Trait.WRITE) || (tree instanceof RawTree raw && !raw.onlyReads());
     Attempt.Effect effect = writes ? Attempt.Effect.CHANGES : Attempt.Effect.READS;
     if (tree instanceof SelectTree select) {
-      for (From from : Lists.concat(List.copyOf(Nodes.sources(select.outputs())), select.selection().named())) {
+      for (From from :
+          Lists.concat(List.copyOf(Nodes.sources(select.outputs())), select.selection().named())) {
         if (from instanceof Source source) {
           return attempt("select from", source.table(), effect);
         }
@@ -111,12 +127,14 @@ final class Engine {
 
   Explanation explain(Statement<?> statement, Function<Attempt, Call> calls, Tuning outer) {
     Command<?> command = tuned(statement, outer);
-    if (!(command.tree() instanceof InsertTree insert && insert.input() instanceof InsertTree.Given)) {
+    if (!(command.tree() instanceof InsertTree insert
+        && insert.input() instanceof InsertTree.Given)) {
       throw new IllegalArgumentException("Only an insert of rows has a route to explain.");
     }
     try (Call call = calls.apply(attempt("insert into", insert.table(), Attempt.Effect.READS))) {
       try {
-        return InsertPipeline.explain(insert.with(insert.options().under(command.tuning())), context, call);
+        return InsertPipeline.explain(
+            insert.with(insert.options().under(command.tuning())), context, call);
       } catch (SQLException e) {
         throw call.failure(e);
       }

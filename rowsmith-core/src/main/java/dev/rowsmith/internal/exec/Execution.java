@@ -43,7 +43,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a statement: chooses the way that it goes, and runs any steps that must come before it. */
+/**
+ * One run of a statement: chooses the way that it goes, and runs any steps that must come before
+ * it.
+ */
 final class Execution {
   private final Engine engine;
   private final Call call;
@@ -86,36 +89,59 @@ final class Execution {
 
   private long insert(InsertTree insert, Results<?> results) throws SQLException {
     if (insert.input() instanceof InsertTree.Queried queried) {
-      boolean relayed = (queried.query() instanceof WriteTree && !syntax.has(Feature.WRITES_IN_CTES)) || Inserts.needsOwnSequence(insert, engine.sequences());
+      boolean relayed =
+          (queried.query() instanceof WriteTree && !syntax.has(Feature.WRITES_IN_CTES))
+              || Inserts.needsOwnSequence(insert, engine.sequences());
       if (relayed) {
         return relay(Inserts.relay(insert, planner()), results);
       }
       undoable(insert.table());
     } else if (!Extent.of(insert).has(Trait.WRITE)) {
-      return InsertPipeline.run(insert.with(insert.options().under(tuning)), engine.context(), this::ready, call, results);
+      return InsertPipeline.run(
+          insert.with(insert.options().under(tuning)),
+          engine.context(),
+          this::ready,
+          call,
+          results);
     } else if (!insert.outputs().isEmpty() && InsertRows.count(insert) != 1) {
-      throw syntax.lacks("returning several rows in input order from an insert that has a write in a CTE", "Run the writes one after another in a transaction");
+      throw syntax.lacks(
+          "returning several rows in input order from an insert that has a write in a CTE",
+          "Run the writes one after another in a transaction");
     }
     return sender.send(planner().plan(insert), "", results);
   }
 
   private long relay(Inserts.Relay relay, Results<?> results) throws SQLException {
-    List<List<@Nullable Object>> rows = step(Command.<List<List<@Nullable Object>>>listing(relay.query(), Projections.values(relay.query().outputs())));
-    List<Function<Object, ?>> getters = IntStream.range(0, relay.columns().size()).<Function<Object, ?>>mapToObj(i -> row -> ((List<?>) row).get(i)).toList();
-    return insert(relay.insert().adding(new RowInput(Items.of(rows), new RowInput.FromObjects(relay.columns(), getters))), results);
+    List<List<@Nullable Object>> rows =
+        step(
+            Command.<List<List<@Nullable Object>>>listing(
+                relay.query(), Projections.values(relay.query().outputs())));
+    List<Function<Object, ?>> getters =
+        IntStream.range(0, relay.columns().size())
+            .<Function<Object, ?>>mapToObj(i -> row -> ((List<?>) row).get(i))
+            .toList();
+    return insert(
+        relay
+            .insert()
+            .adding(
+                new RowInput(Items.of(rows), new RowInput.FromObjects(relay.columns(), getters))),
+        results);
   }
 
   private long change(WriteTree write, Results<?> results) throws SQLException {
     Tree planned = planner().plan(write);
     if (planned instanceof SelectTree unchanged) {
-      return write.outputs().isEmpty() ? sender.count(unchanged) : sender.send(unchanged, "", results);
+      return write.outputs().isEmpty()
+          ? sender.count(unchanged)
+          : sender.send(unchanged, "", results);
     }
     KnownTable table = known(write.table(), known -> known.facts().cannotUndo() == null);
     if (table.facts().cannotUndo() != null && !Matching.of(write).isSingle()) {
       table.requireUndo(call.attempt());
     }
     try {
-      if (planned instanceof UpdateTree update && UpdateSteps.areNeeded(update, syntax, call.link())) {
+      if (planned instanceof UpdateTree update
+          && UpdateSteps.areNeeded(update, syntax, call.link())) {
         return new UpdateSteps(update, sender, call).run(results);
       }
       if (table.facts().hidesCount() && write.outputs().isEmpty()) {
@@ -128,26 +154,38 @@ final class Execution {
     }
   }
 
-  /** The one statement that a write is, if it is one and the driver's count of it is true; else null. */
+  /**
+   * The one statement that a write is, if it is one and the driver's count of it is true; else
+   * null.
+   */
   @Nullable Rendered asOneStatement(Tree write) throws SQLException {
     Extent extent = Extent.of(write);
-    boolean steps = extent.has(Trait.WRITE) || extent.has(Trait.PARAMETER)
-        || (write instanceof InsertTree insert && Inserts.needsOwnSequence(insert, engine.sequences()))
-        || (write instanceof UpdateTree update && (update.assignments().isEmpty() || UpdateSteps.areNeeded(update, syntax, call.link())))
-        || (write instanceof WriteTree change && undoable(change.table()).facts().hidesCount())
-        || (write instanceof RawTree raw && !raw.isPlainDml());
+    boolean steps =
+        extent.has(Trait.WRITE)
+            || extent.has(Trait.PARAMETER)
+            || (write instanceof InsertTree insert
+                && Inserts.needsOwnSequence(insert, engine.sequences()))
+            || (write instanceof UpdateTree update
+                && (update.assignments().isEmpty()
+                    || UpdateSteps.areNeeded(update, syntax, call.link())))
+            || (write instanceof WriteTree change && undoable(change.table()).facts().hidesCount())
+            || (write instanceof RawTree raw && !raw.isPlainDml());
     return steps ? null : StatementSql.render(syntax, planner().plan(write));
   }
 
   /** Runs another statement as a part of this one. */
   <R extends @Nullable Object> R step(Command<R> command) {
     // This call's time limit covers it.
-    return engine.run(command, attempt -> Call.within(call.atomic(), attempt), tuning.withTimeout(Duration.ZERO));
+    return engine.run(
+        command, attempt -> Call.within(call.atomic(), attempt), tuning.withTimeout(Duration.ZERO));
   }
 
   private Node valueOf(WriteTree write) {
     Node output = write.outputs().get(0);
-    Optional<Object> value = step(Command.listing(write, new Projection.Single<>(output)).<Optional<Object>>giving(new Outcome.AtMostOne()));
+    Optional<Object> value =
+        step(
+            Command.listing(write, new Projection.Single<>(output))
+                .<Optional<Object>>giving(new Outcome.AtMostOne()));
     return Values.operand(output.type(), value.orElse(null));
   }
 
@@ -159,16 +197,22 @@ final class Execution {
   }
 
   private Planner planner() {
-    return new Planner(syntax, engine.sequences(), engine.context().clock(), this::known, this::ready, call.attempt());
+    return new Planner(
+        syntax,
+        engine.sequences(),
+        engine.context().clock(),
+        this::known,
+        this::ready,
+        call.attempt());
   }
 
   private KnownTable undoable(TableModel model) {
-  KnownTable table = known(model, known -> known.facts().cannotUndo() == null);
-  table.requireUndo(call.attempt());
-  return table;
-}
+    KnownTable table = known(model, known -> known.facts().cannotUndo() == null);
+    table.requireUndo(call.attempt());
+    return table;
+  }
 
-private KnownTable known(TableModel table, Predicate<KnownTable> good) {
+  private KnownTable known(TableModel table, Predicate<KnownTable> good) {
     try {
       return engine.tables().recent(call::forOneStatement, table, good);
     } catch (SQLException e) {

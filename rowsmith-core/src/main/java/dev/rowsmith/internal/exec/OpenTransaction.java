@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.internal.tree.Tuning;
-
 import dev.rowsmith.Dialect;
 import dev.rowsmith.Transaction;
 import dev.rowsmith.internal.jdbc.Attempt;
@@ -9,6 +7,7 @@ import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Scope;
 import dev.rowsmith.internal.jdbc.TransactionMode;
+import dev.rowsmith.internal.tree.Tuning;
 import dev.rowsmith.statement.Explanation;
 import dev.rowsmith.statement.Statement;
 import java.sql.Connection;
@@ -19,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class OpenTransaction implements Transaction {
   private final Engine engine;
   private final Link link;
-private final Tuning tuning;
+  private final Tuning tuning;
   private final Thread owner = Thread.currentThread();
   private boolean ended;
   private boolean connectionShared;
 
   private OpenTransaction(Engine engine, Link link, Tuning tuning) {
-this.tuning = tuning;
+    this.tuning = tuning;
     this.engine = engine;
     this.link = link;
   }

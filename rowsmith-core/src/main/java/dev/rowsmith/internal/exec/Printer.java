@@ -1,8 +1,5 @@
 package dev.rowsmith.internal.exec;
 
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-
 import dev.rowsmith.Dialect;
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.internal.bulk.InsertRows;
@@ -27,9 +24,14 @@ import dev.rowsmith.statement.SqlText;
 import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Gives statements their text, with no connection. It is all that they know of the layers below them. */
+/**
+ * Gives statements their text, with no connection. It is all that they know of the layers below
+ * them.
+ */
 public final class Printer {
   /** A planned statement, and its text. */
   public record Printed(Syntax syntax, Tree tree, Rendered rendered) implements SqlText {
@@ -59,21 +61,41 @@ public final class Printer {
   public static SqlText render(Tree tree, Dialect dialect) {
     Vendor vendor = Vendors.of(Objects.requireNonNull(dialect, "dialect"));
     Syntax syntax = vendor.syntax();
-    Function<WriteTree, Node> noSteps = write -> {
-  throw syntax.lacks("this write as a value in one statement, so Rowsmith runs several", "Render each write by itself");
-};
-Tree whole = new NoStreams().tree(WriteValues.resolve(single(tree), syntax, noSteps));
-Tree planned = plan(whole, syntax, vendor.ddl()::nextValue, cell -> WriteValues.resolve(cell, syntax, noSteps));
+    Function<WriteTree, Node> noSteps =
+        write -> {
+          throw syntax.lacks(
+              "this write as a value in one statement, so Rowsmith runs several",
+              "Render each write by itself");
+        };
+    Tree whole = new NoStreams().tree(WriteValues.resolve(single(tree), syntax, noSteps));
+    Tree planned =
+        plan(
+            whole,
+            syntax,
+            vendor.ddl()::nextValue,
+            cell -> WriteValues.resolve(cell, syntax, noSteps));
     return new Printed(syntax, planned, StatementSql.render(syntax, planned));
   }
 
-  /** Text for people, which has no values, calls no default, and is given for a faulty statement too. */
+  /**
+   * Text for people, which has no values, calls no default, and is given for a faulty statement
+   * too.
+   */
   public static String describe(Tree tree) {
     Tree single = single(tree);
     try {
-      String sql = StatementSql.render(NeutralSyntax.INSTANCE, plan(single, NeutralSyntax.INSTANCE, sequence -> null, cell -> cell)).sql();
-      long rows = single instanceof InsertTree insert && insert.input() instanceof InsertTree.Given ? InsertRows.count(insert) : 1;
-      return rows < 0 ? sql + " /* streamed rows */" : rows > InsertRows.SAMPLE ? sql + " /* " + rows + " rows */" : sql;
+      String sql =
+          StatementSql.render(
+                  NeutralSyntax.INSTANCE,
+                  plan(single, NeutralSyntax.INSTANCE, sequence -> null, cell -> cell))
+              .sql();
+      long rows =
+          single instanceof InsertTree insert && insert.input() instanceof InsertTree.Given
+              ? InsertRows.count(insert)
+              : 1;
+      return rows < 0
+          ? sql + " /* streamed rows */"
+          : rows > InsertRows.SAMPLE ? sql + " /* " + rows + " rows */" : sql;
     } catch (IllegalArgumentException | RowsmithException e) {
       return "/* " + e.getMessage() + " */";
     }
@@ -91,16 +113,35 @@ Tree planned = plan(whole, syntax, vendor.ddl()::nextValue, cell -> WriteValues.
     return tree instanceof BatchTree batch ? batch.each() : tree;
   }
 
-  private static Tree plan(Tree tree, Syntax syntax, Planner.Sequences sequences, UnaryOperator<Node> ready) {
-    Attempt attempt = new Attempt("render a statement on", tree instanceof WriteTree write ? write.table() : null, Attempt.Effect.READS, false);
-    return new Planner(syntax, sequences, Clock.systemUTC(), (table, good) -> KnownTable.asMapped(table), ready, attempt).plan(tree);
+  private static Tree plan(
+      Tree tree, Syntax syntax, Planner.Sequences sequences, UnaryOperator<Node> ready) {
+    Attempt attempt =
+        new Attempt(
+            "render a statement on",
+            tree instanceof WriteTree write ? write.table() : null,
+            Attempt.Effect.READS,
+            false);
+    return new Planner(
+            syntax,
+            sequences,
+            Clock.systemUTC(),
+            (table, good) -> KnownTable.asMapped(table),
+            ready,
+            attempt)
+        .plan(tree);
   }
 
   private static final class NoStreams extends Rewriter {
     @Override
     public Tree tree(Tree tree) {
-      if (tree instanceof InsertTree insert && insert.input() instanceof InsertTree.Given && insert.inputs().toList().stream().anyMatch(input -> input.items() instanceof Items.Streamed)) {
-        throw new IllegalArgumentException("Rendering the insert into " + insert.table() + " would use up its stream. Give it a list.");
+      if (tree instanceof InsertTree insert
+          && insert.input() instanceof InsertTree.Given
+          && insert.inputs().toList().stream()
+              .anyMatch(input -> input.items() instanceof Items.Streamed)) {
+        throw new IllegalArgumentException(
+            "Rendering the insert into "
+                + insert.table()
+                + " would use up its stream. Give it a list.");
       }
       return tree.map(this);
     }

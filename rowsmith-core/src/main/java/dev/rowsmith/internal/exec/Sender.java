@@ -39,15 +39,23 @@ final class Sender {
   long send(Tree planned, String comment, Results<?> results) throws SQLException {
     Tree tree = results.wantsOneRow() ? atMostTwo(planned) : planned;
     Rendered rendered = StatementSql.render(syntax, tree);
-    Rendered sql = comment.isEmpty() ? rendered : new Rendered(rendered.sql() + comment, rendered.binds());
+    Rendered sql =
+        comment.isEmpty() ? rendered : new Rendered(rendered.sql() + comment, rendered.binds());
     if (tree.outputs().isEmpty()) {
       try (PreparedStatement statement = call.forOneStatement().prepare(sql)) {
         return statement.executeLargeUpdate();
       }
     }
-    // A write is undone if its rows cannot be delivered, and PostgreSQL's driver streams only inside a transaction.
-    Link link = results.isStreamed() || call.attempt().writes() ? call.atomic() : call.forOneStatement();
-    RowDecoder decoder = new RowDecoder(link.wire(), tree.outputs(), tree instanceof SelectTree select ? select.selection() : Selection.ALL, call.attempt());
+    // A write is undone if its rows cannot be delivered, and PostgreSQL's driver streams only
+    // inside a transaction.
+    Link link =
+        results.isStreamed() || call.attempt().writes() ? call.atomic() : call.forOneStatement();
+    RowDecoder decoder =
+        new RowDecoder(
+            link.wire(),
+            tree.outputs(),
+            tree instanceof SelectTree select ? select.selection() : Selection.ALL,
+            call.attempt());
     try (PreparedStatement statement = link.prepare(sql)) {
       if (results.isStreamed()) {
         statement.setFetchSize(results.fetchSize());
@@ -66,7 +74,13 @@ final class Sender {
 
   private void requireShape(Tree tree, ResultSet rows) throws SQLException {
     if (tree instanceof RawTree && rows.getMetaData().getColumnCount() != tree.outputs().size()) {
-      throw call.attempt().refusal(MappingException::new, "it gives " + rows.getMetaData().getColumnCount() + " columns, and they are to be read as " + tree.outputs().size());
+      throw call.attempt()
+          .refusal(
+              MappingException::new,
+              "it gives "
+                  + rows.getMetaData().getColumnCount()
+                  + " columns, and they are to be read as "
+                  + tree.outputs().size());
     }
   }
 
@@ -85,8 +99,12 @@ final class Sender {
     return count.get();
   }
 
-  /** Runs a query inside the call's transaction, and hands over the stored values of its first columns. */
-  void read(Rendered sql, List<Node> columns, Consumer<@Nullable Object[]> sink) throws SQLException {
+  /**
+   * Runs a query inside the call's transaction, and hands over the stored values of its first
+   * columns.
+   */
+  void read(Rendered sql, List<Node> columns, Consumer<@Nullable Object[]> sink)
+      throws SQLException {
     Link link = call.atomic();
     RowDecoder decoder = new RowDecoder(link.wire(), columns, call.attempt());
     try (PreparedStatement statement = link.prepare(sql);
@@ -99,7 +117,8 @@ final class Sender {
 
   /** Runs a write that returns nothing, inside the call's transaction. */
   long write(Tree planned) throws SQLException {
-    try (PreparedStatement statement = call.atomic().prepare(StatementSql.render(syntax, planned))) {
+    try (PreparedStatement statement =
+        call.atomic().prepare(StatementSql.render(syntax, planned))) {
       return statement.executeLargeUpdate();
     }
   }

@@ -32,7 +32,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs an update where the database cannot return its rows, or the driver does not count them. It locks the rows that match, changes exactly those, and reads them again, so another writer can come between no two steps.
+ * Runs an update where the database cannot return its rows, or the driver does not count them. It
+ * locks the rows that match, changes exactly those, and reads them again, so another writer can
+ * come between no two steps.
  */
 final class UpdateSteps {
   /** So many keys stay well within a packet. */
@@ -51,7 +53,9 @@ final class UpdateSteps {
   }
 
   static boolean areNeeded(UpdateTree update, Syntax syntax, Link link) throws SQLException {
-    return update.outputs().isEmpty() ? !link.wire().countsMatchedRows(link.connection()) : !syntax.has(Feature.UPDATE_RETURNING);
+    return update.outputs().isEmpty()
+        ? !link.wire().countsMatchedRows(link.connection())
+        : !syntax.has(Feature.UPDATE_RETURNING);
   }
 
   long run(Results<?> results) throws SQLException {
@@ -65,28 +69,53 @@ final class UpdateSteps {
       long count = sender.write(update.returning(List.of()));
       return count == 0 ? 0 : found(count, readAgain(fixedRow, results));
     }
-    List<Node> key = update.target().refs(Objects.requireNonNull(Keys.identifying(update.table())).columns());
-    List<Node> newKey = key.stream().map(column -> Objects.requireNonNullElse(Assignment.valueOf(update.assignments(), column), column)).toList();
+    List<Node> key =
+        update.target().refs(Objects.requireNonNull(Keys.identifying(update.table())).columns());
+    List<Node> newKey =
+        key.stream()
+            .map(
+                column ->
+                    Objects.requireNonNullElse(
+                        Assignment.valueOf(update.assignments(), column), column))
+            .toList();
     List<@Nullable Object[]> rows = lock(newKey.equals(key) ? key : Lists.concat(key, newKey));
     // A second statement would see what the first changed, and would have another time.
-    boolean divisible = update.assigned().stream().allMatch(node -> node instanceof Node.Bind || !mayDiffer(node));
-    for (List<@Nullable Object[]> some : Lists.chunks(rows, divisible ? KEYS_PER_STATEMENT : Integer.MAX_VALUE)) {
+    boolean divisible =
+        update.assigned().stream().allMatch(node -> node instanceof Node.Bind || !mayDiffer(node));
+    for (List<@Nullable Object[]> some :
+        Lists.chunks(rows, divisible ? KEYS_PER_STATEMENT : Integer.MAX_VALUE)) {
       sender.write(update.returning(List.of()).with(matching.narrowedTo(Nodes.in(key, some))));
     }
     long returned = 0;
     for (List<@Nullable Object[]> some : Lists.chunks(rows, KEYS_PER_STATEMENT)) {
-      returned += readAgain(Nodes.in(key, some.stream().<@Nullable Object[]>map(row -> Arrays.copyOfRange(row, row.length - key.size(), row.length)).toList()), results);
+      returned +=
+          readAgain(
+              Nodes.in(
+                  key,
+                  some.stream()
+                      .<@Nullable Object[]>map(
+                          row -> Arrays.copyOfRange(row, row.length - key.size(), row.length))
+                      .toList()),
+              results);
     }
     return found(rows.size(), returned);
   }
 
   private boolean mayDiffer(Node node) {
-    return node.is(Op.NOW) || node.has(Trait.QUERY) || (node instanceof Node.Reference column && !column.source().equals(update.target())) || node.is(Op.RAW) || node.children().stream().anyMatch(this::mayDiffer);
+    return node.is(Op.NOW)
+        || node.has(Trait.QUERY)
+        || (node instanceof Node.Reference column && !column.source().equals(update.target()))
+        || node.is(Op.RAW)
+        || node.children().stream().anyMatch(this::mayDiffer);
   }
 
-  /** A condition that finds the one row again, if the update names it by a key that stays as it is. That spares the first step. */
+  /**
+   * A condition that finds the one row again, if the update names it by a key that stays as it is.
+   * That spares the first step.
+   */
   private @Nullable Node fixedRow() throws SQLException {
-    if (!matching.others().isEmpty() || !call.link().wire().countsMatchedRows(call.link().connection())) {
+    if (!matching.others().isEmpty()
+        || !call.link().wire().countsMatchedRows(call.link().connection())) {
       return null;
     }
     List<Node> conditions = Nodes.conjuncts(matching.condition());
@@ -94,7 +123,9 @@ final class UpdateSteps {
       List<Node> tests = new ArrayList<>();
       for (ColumnModel column : key.columns()) {
         Node ref = update.target().ref(column);
-        if (!column.isComputed() && Assignment.valueOf(update.assignments(), ref) == null && Keys.equated(ref, conditions, Set.of()) instanceof Node.Bind value) {
+        if (!column.isComputed()
+            && Assignment.valueOf(update.assignments(), ref) == null
+            && Keys.equated(ref, conditions, Set.of()) instanceof Node.Bind value) {
           tests.add(Nodes.test(Op.EQUAL, ref, value));
         }
       }
@@ -107,7 +138,12 @@ final class UpdateSteps {
 
   private List<@Nullable Object[]> lock(List<Node> outputs) throws SQLException {
     List<@Nullable Object[]> rows = new ArrayList<>();
-    sender.read(StatementSql.renderLocking(sender.syntax(), matching.select(outputs).with(RowLock.UPDATE).with(update.extras().hints())), outputs, rows::add);
+    sender.read(
+        StatementSql.renderLocking(
+            sender.syntax(),
+            matching.select(outputs).with(RowLock.UPDATE).with(update.extras().hints())),
+        outputs,
+        rows::add);
     if (!update.setsOtherTables() || update.outputs().isEmpty()) {
       return rows;
     }
@@ -116,14 +152,22 @@ final class UpdateSteps {
     return rows;
   }
 
-  /** With a lock, or a row that the update left as it was would be read from the transaction's old snapshot. */
+  /**
+   * With a lock, or a row that the update left as it was would be read from the transaction's old
+   * snapshot.
+   */
   private long readAgain(Node rows, Results<?> results) throws SQLException {
-    return sender.send(SelectTree.of(update.outputs(), update.target(), rows).with(RowLock.UPDATE), "", results);
+    return sender.send(
+        SelectTree.of(update.outputs(), update.target(), rows).with(RowLock.UPDATE), "", results);
   }
 
   private long found(long updated, long returned) {
     if (returned != updated) {
-      throw call.attempt().refusal(UnsupportedFeatureException::new, sender.syntax().database() + " cannot return from an update, and these rows got keys that could not be known beforehand. Update without returning(...)");
+      throw call.attempt()
+          .refusal(
+              UnsupportedFeatureException::new,
+              sender.syntax().database()
+                  + " cannot return from an update, and these rows got keys that could not be known beforehand. Update without returning(...)");
     }
     return updated;
   }

@@ -95,8 +95,11 @@ public record Attempt(
     return row == null ? attribute : "rows[" + row + "]." + attribute;
   }
 
-/** The same attempt, where it concerns another table. */
-public Attempt on(TableModel other) {
-  return other.equals(table) ? this : new Attempt(action + (table == null ? "" : " " + table) + " and write", other, effect, showValues);
-}
+  /** The same attempt, where it concerns another table. */
+  public Attempt on(TableModel other) {
+    return other.equals(table)
+        ? this
+        : new Attempt(
+            action + (table == null ? "" : " " + table) + " and write", other, effect, showValues);
+  }
 }

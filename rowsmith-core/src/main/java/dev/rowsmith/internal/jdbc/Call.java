@@ -1,10 +1,9 @@
 package dev.rowsmith.internal.jdbc;
 
-import java.time.Duration;
-
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ public final class Call implements AutoCloseable {
   private final @Nullable Function<Attempt, Link> lender;
   private @Nullable Link link;
   private @Nullable Scope scope;
-private @Nullable Deadline deadline;
+  private @Nullable Deadline deadline;
 
   private Call(Attempt attempt, @Nullable Function<Attempt, Link> lender, @Nullable Link link) {
     this.attempt = attempt;
@@ -46,30 +45,34 @@ private @Nullable Deadline deadline;
   }
 
   /** The connection, for asking about it. To send anything, use one of the next two. */
-public Link link() {
+  public Link link() {
     if (link == null) {
       link = Objects.requireNonNull(lender).apply(attempt);
-      if (deadline != null) { deadline.watch(link); }
-link.checkMayJoin(attempt);
-}
-return link;
-}
-
-/** Gives the call so much time from now. Null or zero is no limit. */
-public void limit(@Nullable Duration timeout) {
-  if (timeout != null && !timeout.isZero()) {
-    deadline = new Deadline(timeout, attempt);
-    if (link != null) { deadline.watch(link); }
+      if (deadline != null) {
+        deadline.watch(link);
+      }
+      link.checkMayJoin(attempt);
+    }
+    return link;
   }
-}
 
-/** A commit or a rollback must not be cancelled. */
-private void stopClock() {
-  if (deadline != null) {
-    deadline.close();
-    deadline = null;
+  /** Gives the call so much time from now. Null or zero is no limit. */
+  public void limit(@Nullable Duration timeout) {
+    if (timeout != null && !timeout.isZero()) {
+      deadline = new Deadline(timeout, attempt);
+      if (link != null) {
+        deadline.watch(link);
+      }
+    }
   }
-}
+
+  /** A commit or a rollback must not be cancelled. */
+  private void stopClock() {
+    if (deadline != null) {
+      deadline.close();
+      deadline = null;
+    }
+  }
 
   /** The connection, in a transaction or under a savepoint of this call's. */
   public Link atomic() {
@@ -105,7 +108,7 @@ private void stopClock() {
   }
 
   public void commit() {
-stopClock();
+    stopClock();
     if (scope != null) {
       scope.commit();
     }
@@ -113,7 +116,7 @@ stopClock();
 
   /** Undoes everything so far. The call may then start afresh. */
   public void undo() {
-stopClock();
+    stopClock();
     if (scope != null) {
       scope.close();
       scope = null;

@@ -2,15 +2,16 @@ package dev.rowsmith.internal.jdbc;
 
 import dev.rowsmith.error.QueryTimeoutException;
 import java.time.Duration;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The time that a call has. JDBC's own timeout would not do: it counts whole seconds, for one statement at a time, and neither COPY nor SQLite honours it.
+ * The time that a call has. JDBC's own timeout would not do: it counts whole seconds, for one
+ * statement at a time, and neither COPY nor SQLite honours it.
  */
 final class Deadline implements AutoCloseable {
   /** A cancellation that comes between two statements is lost, so it is repeated. */
@@ -37,13 +38,15 @@ final class Deadline implements AutoCloseable {
     long left = Math.max(0, end - System.nanoTime());
     outer = watched.swapDeadline(this);
     link = watched;
-    Link.quietly(() -> restoreWaits = watched.wire().limitWaits(watched.connection(), left / 1_000_000));
+    Link.quietly(
+        () -> restoreWaits = watched.wire().limitWaits(watched.connection(), left / 1_000_000));
     schedule(left);
   }
 
   void check() {
     if (System.nanoTime() - end >= 0) {
-      throw attempt.refusal(QueryTimeoutException::new, "it timed out after " + limit.toMillis() + " ms");
+      throw attempt.refusal(
+          QueryTimeoutException::new, "it timed out after " + limit.toMillis() + " ms");
     }
   }
 
@@ -52,11 +55,13 @@ final class Deadline implements AutoCloseable {
     CompletableFuture<Boolean> next = new CompletableFuture<>();
     alarm = next;
     // A thread of its own, since cancelling may block, and a shared pool may be busy.
-    next.thenRunAsync(this::ring, task -> {
-      Thread thread = new Thread(task, "rowsmith-timeout");
-      thread.setDaemon(true);
-      thread.start();
-    });
+    next.thenRunAsync(
+        this::ring,
+        task -> {
+          Thread thread = new Thread(task, "rowsmith-timeout");
+          thread.setDaemon(true);
+          thread.start();
+        });
     next.completeOnTimeout(true, nanos, TimeUnit.NANOSECONDS);
   }
 
@@ -72,7 +77,10 @@ final class Deadline implements AutoCloseable {
     }
   }
 
-  /** Waits for a cancellation that is under way, so that it cannot hit the connection's next statement. */
+  /**
+   * Waits for a cancellation that is under way, so that it cannot hit the connection's next
+   * statement.
+   */
   @Override
   public void close() {
     lock.lock();

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.jdbc;
 
-import dev.rowsmith.error.TooManyRowsException;
-
 import dev.rowsmith.error.CheckViolationException;
 import dev.rowsmith.error.ConnectionException;
 import dev.rowsmith.error.DataException;
@@ -10,6 +8,7 @@ import dev.rowsmith.error.ForeignKeyViolationException;
 import dev.rowsmith.error.NotNullViolationException;
 import dev.rowsmith.error.QueryTimeoutException;
 import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.error.TransactionConflictException;
 import dev.rowsmith.error.UniqueViolationException;
 import dev.rowsmith.error.UnsupportedFeatureException;
@@ -42,14 +41,35 @@ public final class Failures {
     return new Failures(attempt, cause, fault, row).exception(sql);
   }
 
-  /** A failure of one statement among many, with that statement's position in place of any row's. */
-public static RowsmithException atRow(RowsmithException failure, long row) {
-  Attempt.Exceptions type = failure instanceof UniqueViolationException ? UniqueViolationException::new : failure instanceof ForeignKeyViolationException ? ForeignKeyViolationException::new : failure instanceof NotNullViolationException ? NotNullViolationException::new : failure instanceof CheckViolationException ? CheckViolationException::new : DataException::new;
-  ErrorDetails details = ErrorDetails.NONE.sql(failure.sql().orElse(null)).table(failure.table().orElse(null)).column(failure.column().orElse(null)).constraint(failure.constraint().orElse(null)).row(row);
-  return type.make("With the arguments at position " + row + ": " + failure.getMessage(), details, failure.getCause());
-}
+  /**
+   * A failure of one statement among many, with that statement's position in place of any row's.
+   */
+  public static RowsmithException atRow(RowsmithException failure, long row) {
+    Attempt.Exceptions type =
+        failure instanceof UniqueViolationException
+            ? UniqueViolationException::new
+            : failure instanceof ForeignKeyViolationException
+                ? ForeignKeyViolationException::new
+                : failure instanceof NotNullViolationException
+                    ? NotNullViolationException::new
+                    : failure instanceof CheckViolationException
+                        ? CheckViolationException::new
+                        : DataException::new;
+    ErrorDetails details =
+        ErrorDetails.NONE
+            .sql(failure.sql().orElse(null))
+            .table(failure.table().orElse(null))
+            .column(failure.column().orElse(null))
+            .constraint(failure.constraint().orElse(null))
+            .row(row);
+    return type.make(
+        "With the arguments at position " + row + ": " + failure.getMessage(),
+        details,
+        failure.getCause());
+  }
 
-/** The name of the check with which a database that would not otherwise keeps a column within its
+  /**
+   * The name of the check with which a database that would not otherwise keeps a column within its
    * type.
    */
   public static String fitCheck(ColumnModel column) {
@@ -103,7 +123,7 @@ public static RowsmithException atRow(RowsmithException failure, long row) {
       case CHECK -> CheckViolationException::new;
       case DATA -> DataException::new;
       case TOO_MANY_ROWS -> TooManyRowsException::new;
-case CONFLICT -> TransactionConflictException::new;
+      case CONFLICT -> TransactionConflictException::new;
       case TIMEOUT -> QueryTimeoutException::new;
       case CONNECTION -> ConnectionException::new;
       case UNSUPPORTED -> UnsupportedFeatureException::new;
@@ -121,8 +141,9 @@ case CONFLICT -> TransactionConflictException::new;
       case DATA -> cell() + " " + explanation("does not fit its type") + codes();
       case CONFLICT ->
           "a deadlock or a serialization failure ended the transaction. Run the whole transaction again";
-      case TOO_MANY_ROWS -> "a sub-query that stands for a value gave several rows, or a row had several partners to take its values from";
-case TIMEOUT -> explanation("it timed out or was cancelled") + codes();
+      case TOO_MANY_ROWS ->
+          "a sub-query that stands for a value gave several rows, or a row had several partners to take its values from";
+      case TIMEOUT -> explanation("it timed out or was cancelled") + codes();
       case CONNECTION -> explanation("the connection failed") + codes();
       case UNSUPPORTED, OTHER ->
           explanation("the database refused; the cause has its message") + codes();

@@ -21,7 +21,10 @@ public record Fault(
     UNIQUE,
     FOREIGN_KEY,
     NOT_NULL,
-    CHECK, DATA, TOO_MANY_ROWS, CONFLICT,
+    CHECK,
+    DATA,
+    TOO_MANY_ROWS,
+    CONFLICT,
     TIMEOUT,
     CONNECTION,
     UNSUPPORTED,
@@ -68,8 +71,10 @@ public record Fault(
     if (failure instanceof SQLTimeoutException) {
       return of(Type.TIMEOUT);
     }
-    if (state.equals("21000")) { return of(Type.TOO_MANY_ROWS); }
-if (state.equals("40001")) {
+    if (state.equals("21000")) {
+      return of(Type.TOO_MANY_ROWS);
+    }
+    if (state.equals("40001")) {
       return of(Type.CONFLICT);
     }
     return of(

@@ -1,11 +1,10 @@
 package dev.rowsmith.internal.jdbc;
 
-import dev.rowsmith.internal.render.Rendered;
-
 import dev.rowsmith.error.ConnectionException;
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.error.TransactionConflictException;
 import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.tree.Node;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -36,8 +35,8 @@ public final class Link implements AutoCloseable {
   private @Nullable TransactionMode transaction;
   private @Nullable RowsmithException lost;
   private @Nullable String lastSql;
-private @Nullable Deadline deadline;
-private volatile @Nullable PreparedStatement running;
+  private @Nullable Deadline deadline;
+  private volatile @Nullable PreparedStatement running;
 
   private Link(ConnectionSource source, Connection connection, Wire wire) throws SQLException {
     this.source = source;
@@ -132,49 +131,51 @@ private volatile @Nullable PreparedStatement running;
 
   /** Notes SQL that is about to be sent, for the log and for an error. */
   public void sending(String sql) {
-checkTime();
-lastSql = sql;
+    checkTime();
+    lastSql = sql;
     LOG.trace("{}", sql);
   }
 
   /** Throws if the call's time is up. */
-public void checkTime() {
-  if (deadline != null) { deadline.check(); }
-}
+  public void checkTime() {
+    if (deadline != null) {
+      deadline.check();
+    }
+  }
 
-/** Puts a deadline in force, and returns the one that was. */
-@Nullable Deadline swapDeadline(@Nullable Deadline next) {
-  Deadline before = deadline;
-  deadline = next;
-  return before;
-}
+  /** Puts a deadline in force, and returns the one that was. */
+  @Nullable Deadline swapDeadline(@Nullable Deadline next) {
+    Deadline before = deadline;
+    deadline = next;
+    return before;
+  }
 
-void cancel() {
-  quietly(() -> wire.cancel(connection, running));
-}
+  void cancel() {
+    quietly(() -> wire.cancel(connection, running));
+  }
 
-public @Nullable String lastSql() {
+  public @Nullable String lastSql() {
     return lastSql;
   }
 
   public PreparedStatement prepare(String sql) throws SQLException {
     sending(sql);
     PreparedStatement statement = wire.prepare(connection, sql);
-running = statement;
-return statement;
-}
-
-/** Prepares a statement, and binds its values. */
-public PreparedStatement prepare(Rendered sql) throws SQLException {
-  PreparedStatement statement = prepare(sql.sql());
-  try {
-    bind(statement, 1, sql.binds());
+    running = statement;
     return statement;
-  } catch (SQLException | RuntimeException e) {
-    quietly(statement::close);
-    throw e;
   }
-}
+
+  /** Prepares a statement, and binds its values. */
+  public PreparedStatement prepare(Rendered sql) throws SQLException {
+    PreparedStatement statement = prepare(sql.sql());
+    try {
+      bind(statement, 1, sql.binds());
+      return statement;
+    } catch (SQLException | RuntimeException e) {
+      quietly(statement::close);
+      throw e;
+    }
+  }
 
   /** Binds values from a placeholder on, and returns the next placeholder. */
   public int bind(PreparedStatement statement, int first, List<Node.Bind> binds)
@@ -232,10 +233,13 @@ public PreparedStatement prepare(Rendered sql) throws SQLException {
   public RowsmithException failure(
       Attempt attempt, SQLException cause, @Nullable String sql, @Nullable Long row) {
     RowsmithException failure = Failures.translate(attempt, cause, wire.classify(cause), sql, row);
-    if (failure instanceof ConnectionException && attempt.writes() && autoCommits() && sql != null) {
-  return TransactionScope.unknownOutcome(attempt, sql, cause);
-}
-if (failure instanceof TransactionConflictException || failure instanceof ConnectionException) {
+    if (failure instanceof ConnectionException
+        && attempt.writes()
+        && autoCommits()
+        && sql != null) {
+      return TransactionScope.unknownOutcome(attempt, sql, cause);
+    }
+    if (failure instanceof TransactionConflictException || failure instanceof ConnectionException) {
       lose(failure);
     }
     return failure;

@@ -1,12 +1,11 @@
 package dev.rowsmith.internal.jdbc;
 
-import dev.rowsmith.internal.tree.Projection;
-
 import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Outcome;
+import dev.rowsmith.internal.tree.Projection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,11 +38,15 @@ public final class Results<R extends @Nullable Object> {
   }
 
   /** Whether each result is one value, with no code of the user's to pass through. */
-public boolean isPlainValue() { return command.projection() instanceof Projection.Single; }
+  public boolean isPlainValue() {
+    return command.projection() instanceof Projection.Single;
+  }
 
-public int fetchSize() { return Objects.requireNonNullElse(command.tuning().fetchSize(), 1000); }
+  public int fetchSize() {
+    return Objects.requireNonNullElse(command.tuning().fetchSize(), 1000);
+  }
 
-public boolean isStreamed() {
+  public boolean isStreamed() {
     return command.outcome() instanceof Outcome.Each;
   }
 

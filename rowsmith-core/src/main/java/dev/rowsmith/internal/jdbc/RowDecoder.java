@@ -1,8 +1,5 @@
 package dev.rowsmith.internal.jdbc;
 
-import dev.rowsmith.internal.tree.Selection;
-import dev.rowsmith.internal.value.Casts;
-
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.internal.model.BadValue;
@@ -12,6 +9,8 @@ import dev.rowsmith.internal.model.Limits;
 import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Selection;
+import dev.rowsmith.internal.value.Casts;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.sql.ResultSet;
@@ -27,28 +26,31 @@ public final class RowDecoder {
   private final Codec.Reader[] readers;
   private final boolean[] required;
 
-/** Computed decimals of no known scale, to which each database adds other zeros. */
-private final boolean[] trimmed;
-
+  /** Computed decimals of no known scale, to which each database adds other zeros. */
+  private final boolean[] trimmed;
 
   public RowDecoder(Wire wire, List<Node> nodes, Attempt attempt) {
-  this(wire, nodes, Selection.ALL, attempt);
-}
+    this(wire, nodes, Selection.ALL, attempt);
+  }
 
-/** The selection says which tables an outer join may find no row of. */
-public RowDecoder(Wire wire, List<Node> nodes, Selection selection, Attempt attempt) {
+  /** The selection says which tables an outer join may find no row of. */
+  public RowDecoder(Wire wire, List<Node> nodes, Selection selection, Attempt attempt) {
     this.attempt = attempt;
     this.nodes = nodes;
     this.types = new TypeModel<?>[nodes.size()];
     this.readers = new Codec.Reader[nodes.size()];
     this.required = new boolean[nodes.size()];
-this.trimmed = new boolean[nodes.size()];
+    this.trimmed = new boolean[nodes.size()];
     for (int i = 0; i < types.length; i++) {
       types[i] = nodes.get(i).type();
       readers[i] = wire.codec(types[i]).reader();
       boolean stored = Nodes.unlabelled(nodes.get(i)) instanceof Node.ColumnRef;
-required[i] = stored && nodes.get(i).neverNull() && !selection.mayLack(((Node.ColumnRef) Nodes.unlabelled(nodes.get(i))).source());
-trimmed[i] = !stored && types[i].kind() == Kind.DECIMAL && types[i].limits().scale() == Limits.NONE;
+      required[i] =
+          stored
+              && nodes.get(i).neverNull()
+              && !selection.mayLack(((Node.ColumnRef) Nodes.unlabelled(nodes.get(i))).source());
+      trimmed[i] =
+          !stored && types[i].kind() == Kind.DECIMAL && types[i].limits().scale() == Limits.NONE;
     }
   }
 
@@ -73,7 +75,11 @@ trimmed[i] = !stored && types[i].kind() == Kind.DECIMAL && types[i].limits().sca
       for (; i < types.length; i++) {
         Object stored = values[i];
         if (stored != null) {
-          values[i] = types[i].fromStored(trimmed[i] ? new BigDecimal(Casts.toText((BigDecimal) stored, Limits.NONE)) : rescaled(types[i], stored));
+          values[i] =
+              types[i].fromStored(
+                  trimmed[i]
+                      ? new BigDecimal(Casts.toText((BigDecimal) stored, Limits.NONE))
+                      : rescaled(types[i], stored));
         } else if (required[i]) {
           throw new BadValue(
               "is NULL, and the mapping does not allow it. Mark the attribute @Nullable");

@@ -1,18 +1,19 @@
 package dev.rowsmith.internal.jdbc;
 
-import dev.rowsmith.internal.tree.Tuning;
-import java.time.Duration;
-
 import dev.rowsmith.Isolation;
 import dev.rowsmith.TransactionOptions;
+import dev.rowsmith.internal.tree.Tuning;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** How a transaction runs; a null level is the database's own. */
-public record TransactionMode(@Nullable Isolation level, boolean onlyReads, boolean refusesWrites, Tuning tuning)
+public record TransactionMode(
+    @Nullable Isolation level, boolean onlyReads, boolean refusesWrites, Tuning tuning)
     implements TransactionOptions {
-  public static final TransactionMode DEFAULT = new TransactionMode(null, false, false, Tuning.NONE);
+  public static final TransactionMode DEFAULT =
+      new TransactionMode(null, false, false, Tuning.NONE);
 
   /**
    * For a select of Rowsmith's that needs a transaction. It takes no lock for writing, and forbids
@@ -29,18 +30,26 @@ public record TransactionMode(@Nullable Isolation level, boolean onlyReads, bool
   @Override
   public TransactionMode readOnly() {
     return new TransactionMode(level, true, true, tuning);
-}
+  }
 
-@Override
-public TransactionMode timeout(Duration limit) { return with(tuning.withTimeout(limit)); }
+  @Override
+  public TransactionMode timeout(Duration limit) {
+    return with(tuning.withTimeout(limit));
+  }
 
-@Override
-public TransactionMode fetchSize(int rows) { return with(tuning.withFetchSize(rows)); }
+  @Override
+  public TransactionMode fetchSize(int rows) {
+    return with(tuning.withFetchSize(rows));
+  }
 
-@Override
-public TransactionMode pageSize(int rows) { return with(tuning.withPageSize(rows)); }
+  @Override
+  public TransactionMode pageSize(int rows) {
+    return with(tuning.withPageSize(rows));
+  }
 
-private TransactionMode with(Tuning newTuning) { return new TransactionMode(level, onlyReads, refusesWrites, newTuning); }
+  private TransactionMode with(Tuning newTuning) {
+    return new TransactionMode(level, onlyReads, refusesWrites, newTuning);
+  }
 
   /** The standard's {@code SET TRANSACTION}; null if there is nothing to set. */
   public @Nullable String sql() {

@@ -43,7 +43,7 @@ final class TransactionScope implements Scope {
       RowsmithException failure = link.failure(attempt, e, "COMMIT", null);
       if (failure instanceof ConnectionException) {
         throw unknownOutcome(attempt, "COMMIT", e);
-}
+      }
       throw failure;
     }
   }
@@ -67,7 +67,10 @@ final class TransactionScope implements Scope {
         });
   }
 
-static ConnectionException unknownOutcome(Attempt attempt, String sql, SQLException cause) {
-  return new ConnectionException("The connection failed during the commit, so it is unknown whether the work was stored.", attempt.details().sql(sql), cause);
-}
+  static ConnectionException unknownOutcome(Attempt attempt, String sql, SQLException cause) {
+    return new ConnectionException(
+        "The connection failed during the commit, so it is unknown whether the work was stored.",
+        attempt.details().sql(sql),
+        cause);
+  }
 }

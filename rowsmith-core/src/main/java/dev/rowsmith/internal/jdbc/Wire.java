@@ -53,17 +53,24 @@ public interface Wire {
   }
 
   /** Whether an update's count includes the rows that it matched and left as they were. */
-default boolean countsMatchedRows(Connection connection) throws SQLException { return true; }
+  default boolean countsMatchedRows(Connection connection) throws SQLException {
+    return true;
+  }
 
-/** Stops what the connection is doing. It is called from another thread. */
-default void cancel(Connection connection, @Nullable PreparedStatement running) throws SQLException {
-  if (running != null) { running.cancel(); }
-}
+  /** Stops what the connection is doing. It is called from another thread. */
+  default void cancel(Connection connection, @Nullable PreparedStatement running)
+      throws SQLException {
+    if (running != null) {
+      running.cancel();
+    }
+  }
 
-/** Bounds any wait that {@link #cancel} does not end. */
-default Undo limitWaits(Connection connection, long millis) throws SQLException { return Undo.NOTHING; }
+  /** Bounds any wait that {@link #cancel} does not end. */
+  default Undo limitWaits(Connection connection, long millis) throws SQLException {
+    return Undo.NOTHING;
+  }
 
-/** Whether all work must go through one connection that is never closed. */
+  /** Whether all work must go through one connection that is never closed. */
   default boolean livesInOneConnection(String url) {
     return false;
   }

@@ -18,7 +18,9 @@ public final class JsonEdits {
 
   /** A path in SQL's notation. */
   public static String pathText(List<?> steps) {
-    return steps.stream().map(step -> step instanceof String ? "." + JsonWriter.write(step) : "[" + step + "]").collect(Collectors.joining("", "$", ""));
+    return steps.stream()
+        .map(step -> step instanceof String ? "." + JsonWriter.write(step) : "[" + step + "]")
+        .collect(Collectors.joining("", "$", ""));
   }
 
   public static @Nullable String get(String document, List<?> path) {
@@ -28,35 +30,49 @@ public final class JsonEdits {
 
   public static @Nullable String text(String document, List<?> path) {
     Object found = find(JsonParser.parse(document), path);
-    return found instanceof BigDecimal number ? number.toString() : found instanceof String || found instanceof Boolean ? found.toString() : null;
+    return found instanceof BigDecimal number
+        ? number.toString()
+        : found instanceof String || found instanceof Boolean ? found.toString() : null;
   }
 
   public static String set(String document, List<?> path, String value) {
     Object added = JsonParser.parse(value);
-    return change(document, path, (members, key) -> members.put(key, added), (elements, index) -> {
-      if (index < elements.size()) {
-        elements.set(index, added);
-      } else {
-        elements.add(added);
-      }
-    });
+    return change(
+        document,
+        path,
+        (members, key) -> members.put(key, added),
+        (elements, index) -> {
+          if (index < elements.size()) {
+            elements.set(index, added);
+          } else {
+            elements.add(added);
+          }
+        });
   }
 
   public static String insert(String document, List<?> path, String value) {
     Object added = JsonParser.parse(value);
-    return change(document, path, (members, key) -> {
-      if (!members.containsKey(key)) {
-        members.put(key, added);
-      }
-    }, (elements, index) -> elements.add(Math.min(index, elements.size()), added));
+    return change(
+        document,
+        path,
+        (members, key) -> {
+          if (!members.containsKey(key)) {
+            members.put(key, added);
+          }
+        },
+        (elements, index) -> elements.add(Math.min(index, elements.size()), added));
   }
 
   public static String remove(String document, List<?> path) {
-    return change(document, path, Map::remove, (elements, index) -> {
-      if (index < elements.size()) {
-        elements.remove(index.intValue());
-      }
-    });
+    return change(
+        document,
+        path,
+        Map::remove,
+        (elements, index) -> {
+          if (index < elements.size()) {
+            elements.remove(index.intValue());
+          }
+        });
   }
 
   /** Text that is the same for documents that mean the same. */
@@ -70,10 +86,16 @@ public final class JsonEdits {
       members.forEach((key, member) -> ordered.put((String) key, sorted(member)));
       return ordered;
     }
-    return value instanceof List<?> elements ? elements.stream().map(JsonEdits::sorted).toList() : value;
+    return value instanceof List<?> elements
+        ? elements.stream().map(JsonEdits::sorted).toList()
+        : value;
   }
 
-  private static String change(String document, List<?> path, BiConsumer<Map<String, @Nullable Object>, String> onObject, BiConsumer<List<@Nullable Object>, Integer> onArray) {
+  private static String change(
+      String document,
+      List<?> path,
+      BiConsumer<Map<String, @Nullable Object>, String> onObject,
+      BiConsumer<List<@Nullable Object>, Integer> onArray) {
     Object root = JsonParser.parse(document);
     Object parent = find(root, path.subList(0, path.size() - 1));
     Object last = path.get(path.size() - 1);
@@ -90,7 +112,9 @@ public final class JsonEdits {
     for (Object step : path) {
       if (at instanceof Map<?, ?> members && members.containsKey(step)) {
         at = members.get(step);
-      } else if (at instanceof List<?> elements && step instanceof Number index && index.intValue() < elements.size()) {
+      } else if (at instanceof List<?> elements
+          && step instanceof Number index
+          && index.intValue() < elements.size()) {
         at = elements.get(index.intValue());
       } else {
         return MISSING;

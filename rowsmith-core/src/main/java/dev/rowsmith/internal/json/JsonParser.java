@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.json;
 
-import java.util.function.UnaryOperator;
-
 import dev.rowsmith.internal.model.BadValue;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -9,6 +7,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +19,11 @@ public final class JsonParser {
 
   private final String text;
   private final boolean build;
-private final UnaryOperator<BigDecimal> numbers;
+  private final UnaryOperator<BigDecimal> numbers;
   private int at;
 
   private JsonParser(String text, boolean build, UnaryOperator<BigDecimal> numbers) {
-this.numbers = numbers;
+    this.numbers = numbers;
     this.text = text;
     this.build = build;
   }
@@ -37,12 +36,12 @@ this.numbers = numbers;
   /** A value that is equal for documents that mean the same. Numbers lose their trailing zeros. */
   public static @Nullable Object meaning(String text) {
     return new JsonParser(text, true, BigDecimal::stripTrailingZeros).document();
-}
+  }
 
-/** The document's value, whose maps and lists can be changed. Numbers keep their digits. */
-public static @Nullable Object parse(String text) {
-  return new JsonParser(text, true, UnaryOperator.identity()).document();
-}
+  /** The document's value, whose maps and lists can be changed. Numbers keep their digits. */
+  public static @Nullable Object parse(String text) {
+    return new JsonParser(text, true, UnaryOperator.identity()).document();
+  }
 
   private @Nullable Object document() {
     Object value = value(0);

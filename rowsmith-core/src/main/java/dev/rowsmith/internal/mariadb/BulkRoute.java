@@ -25,8 +25,10 @@ final class BulkRoute implements InsertRoute {
 
   @Override
   public @Nullable String objection(Run run) {
-    if (run.objectionToBareData() != null) { return run.objectionToBareData(); }
-if (!run.returned().isEmpty()) {
+    if (run.objectionToBareData() != null) {
+      return run.objectionToBareData();
+    }
+    if (!run.returned().isEmpty()) {
       return "a batch returns no rows";
     }
     return run.facts().altersRows() != null

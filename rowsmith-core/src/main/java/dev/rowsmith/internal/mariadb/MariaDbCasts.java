@@ -21,28 +21,41 @@ final class MariaDbCasts {
     } else if (value.kind() == Kind.DECIMAL) {
       int scale = value.type().limits().scale();
       String digits = "CAST(CAST({0} AS DECIMAL(65, {1}))" + AS_TEXT;
-      sql.format(scale == Limits.NONE ? "TRIM(TRAILING '.' FROM TRIM(TRAILING '0' FROM " + digits + "))" : "(" + digits + ")", value, places(scale));
+      sql.format(
+          scale == Limits.NONE
+              ? "TRIM(TRAILING '.' FROM TRIM(TRAILING '0' FROM " + digits + "))"
+              : "(" + digits + ")",
+          value,
+          places(scale));
     } else {
-      sql.format(to.kind() == Kind.TEXT ? "(CAST({0}" + AS_TEXT + ")" : to.kind() == Kind.DATE ? "CAST({0} AS DATE)" : "CAST({0} AS DATETIME(6))", value);
+      sql.format(
+          to.kind() == Kind.TEXT
+              ? "(CAST({0}" + AS_TEXT + ")"
+              : to.kind() == Kind.DATE ? "CAST({0} AS DATE)" : "CAST({0} AS DATETIME(6))",
+          value);
     }
   }
 
   private static void number(SqlBuilder sql, Node value, TypeModel<?> to) {
-    Runnable number = () -> {
-      if (value.kind() == Kind.TEXT) {
-        // A cast alone would make 0 of any text, and $ alone would pass a last newline.
-        sql.format("CAST(NULLIF(REGEXP_SUBSTR({0}, '(?s)^{1}(?!.)'), '') AS DECIMAL(65, 30))", value, Casts.numberSyntax(to.kind()));
-      } else {
-        sql.operand(value);
-      }
-    };
-    String template = switch (to.kind()) {
-      case DECIMAL -> "CAST({0} AS DECIMAL(65, {1}))";
-      case FLOAT -> "CAST(CAST({0} AS FLOAT) AS DOUBLE)";
-      case DOUBLE -> "CAST({0} AS DOUBLE)";
-      // A cast would round, and would stop at the largest integer without failing.
-      default -> "({0} DIV 1)";
-    };
+    Runnable number =
+        () -> {
+          if (value.kind() == Kind.TEXT) {
+            // A cast alone would make 0 of any text, and $ alone would pass a last newline.
+            sql.format(
+                "CAST(NULLIF(REGEXP_SUBSTR({0}, '(?s)^{1}(?!.)'), '') AS DECIMAL(65, 30))",
+                value, Casts.numberSyntax(to.kind()));
+          } else {
+            sql.operand(value);
+          }
+        };
+    String template =
+        switch (to.kind()) {
+          case DECIMAL -> "CAST({0} AS DECIMAL(65, {1}))";
+          case FLOAT -> "CAST(CAST({0} AS FLOAT) AS DOUBLE)";
+          case DOUBLE -> "CAST({0} AS DOUBLE)";
+          // A cast would round, and would stop at the largest integer without failing.
+          default -> "({0} DIV 1)";
+        };
     sql.format(template, number, places(to.limits().scale()));
   }
 

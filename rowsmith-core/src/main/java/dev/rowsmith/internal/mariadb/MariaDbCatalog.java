@@ -1,18 +1,14 @@
 package dev.rowsmith.internal.mariadb;
 
-import dev.rowsmith.internal.tree.Nodes;
-import dev.rowsmith.internal.tree.Types;
-
 import dev.rowsmith.internal.catalog.Catalog;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Link;
-import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.model.TableModel;
-import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.render.Syntax;
-import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Types;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -42,8 +38,7 @@ final class MariaDbCatalog implements Catalog {
    * matters because triggers are hidden from a user without the TRIGGER right.
    */
   private static final TableFacts.Counter POSITION =
-      new TableFacts.Counter(
-          Nodes.raw(Types.LONG, "ROWNUM()"), null, false);
+      new TableFacts.Counter(Nodes.raw(Types.LONG, "ROWNUM()"), null, false);
 
   private record Line(String name, String type, @Nullable String defaultSql) {}
 

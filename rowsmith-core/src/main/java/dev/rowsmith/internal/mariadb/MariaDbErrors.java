@@ -38,7 +38,7 @@ final class MariaDbErrors {
       case 167, 1264, 1265, 1292, 1366, 1406, 1690 ->
           Fault.of(Fault.Type.DATA).column(Fault.find(DATA_COLUMN, message));
       case 1241 -> Fault.of(Fault.Type.OTHER).explained(message);
-case 1020, 1213 -> Fault.of(Fault.Type.CONFLICT);
+      case 1020, 1213 -> Fault.of(Fault.Type.CONFLICT);
       case 1205, 1317, 1969 -> Fault.of(Fault.Type.TIMEOUT);
       case 1040, 1053, 1927 -> Fault.of(Fault.Type.CONNECTION);
       case 1290, 1792 ->

@@ -9,19 +9,23 @@ import dev.rowsmith.internal.tree.Op;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** MariaDB's spelling of {@link JsonEdits}. It takes anything for an array of one, so each index first checks its parent. */
+/**
+ * MariaDB's spelling of {@link JsonEdits}. It takes anything for an array of one, so each index
+ * first checks its parent.
+ */
 final class MariaDbJson {
   private MariaDbJson() {}
 
   static void write(SqlBuilder sql, Node.Apply node) {
     Node first = node.operand(0);
     if (node.is(Op.TO_JSON)) {
-      String json = switch (first.kind()) {
-        case JSON -> "{0}";
-        case BOOLEAN -> "CASE {0} <> 0 WHEN 1 THEN 'true' WHEN 0 THEN 'false' END";
-        case TEXT -> "JSON_QUOTE({0})";
-        default -> "CAST({0} AS CHAR)";
-      };
+      String json =
+          switch (first.kind()) {
+            case JSON -> "{0}";
+            case BOOLEAN -> "CASE {0} <> 0 WHEN 1 THEN 'true' WHEN 0 THEN 'false' END";
+            case TEXT -> "JSON_QUOTE({0})";
+            default -> "CAST({0} AS CHAR)";
+          };
       // Only what a JSON function gives is taken as JSON, rather than as a string.
       sql.format("JSON_EXTRACT(coalesce(" + json + ", 'null'), '$')", first);
       return;
@@ -30,16 +34,31 @@ final class MariaDbJson {
     Runnable found = () -> sql.format("JSON_EXTRACT({0}, {1})", first, checked(sql, first, steps));
     switch (node.op()) {
       case JSON_GET -> found.run();
-      case JSON_TEXT -> sql.format("(CASE WHEN JSON_TYPE({0}) NOT IN ('OBJECT', 'ARRAY', 'NULL') THEN CONVERT(JSON_UNQUOTE({0}) USING utf8mb4) END" + MariaDbOperators.EXACT + ")", found);
+      case JSON_TEXT ->
+          sql.format(
+              "(CASE WHEN JSON_TYPE({0}) NOT IN ('OBJECT', 'ARRAY', 'NULL') THEN CONVERT(JSON_UNQUOTE({0}) USING utf8mb4) END"
+                  + MariaDbOperators.EXACT
+                  + ")",
+              found);
       case JSON_REMOVE -> change(sql, node, steps, "JSON_REMOVE({0}, {1})");
       case JSON_SET -> change(sql, node, steps, "JSON_SET({0}, {1}, {2})");
-      default -> change(sql, node, steps, steps.get(steps.size() - 1) instanceof String ? "JSON_INSERT({0}, {1}, {2})" : "JSON_ARRAY_INSERT({0}, {1}, {2})");
+      default ->
+          change(
+              sql,
+              node,
+              steps,
+              steps.get(steps.size() - 1) instanceof String
+                  ? "JSON_INSERT({0}, {1}, {2})"
+                  : "JSON_ARRAY_INSERT({0}, {1}, {2})");
     }
   }
 
   private static void change(SqlBuilder sql, Node.Apply node, List<Object> steps, String template) {
     Node document = node.operand(0);
-    Runnable changed = () -> sql.format(template, document, path(sql, steps), node.operand(node.children().size() - 1));
+    Runnable changed =
+        () ->
+            sql.format(
+                template, document, path(sql, steps), node.operand(node.children().size() - 1));
     if (steps.stream().allMatch(String.class::isInstance)) {
       changed.run();
     } else {
@@ -49,12 +68,26 @@ final class MariaDbJson {
 
   /** The path, or null where it does not apply. */
   private static Runnable checked(SqlBuilder sql, Node document, List<Object> steps) {
-    return steps.stream().allMatch(String.class::isInstance) ? path(sql, steps) : () -> sql.format("IF({0}, {1}, NULL)", leadsThroughArrays(sql, document, steps), path(sql, steps));
+    return steps.stream().allMatch(String.class::isInstance)
+        ? path(sql, steps)
+        : () ->
+            sql.format(
+                "IF({0}, {1}, NULL)", leadsThroughArrays(sql, document, steps), path(sql, steps));
   }
 
   private static Runnable leadsThroughArrays(SqlBuilder sql, Node document, List<Object> steps) {
-    List<List<Object>> parents = IntStream.range(0, steps.size()).filter(i -> steps.get(i) instanceof Integer).mapToObj(i -> steps.subList(0, i)).toList();
-    return () -> sql.join(" AND ", parents, parent -> sql.format("JSON_TYPE(JSON_EXTRACT({0}, {1})) = 'ARRAY'", document, path(sql, parent)));
+    List<List<Object>> parents =
+        IntStream.range(0, steps.size())
+            .filter(i -> steps.get(i) instanceof Integer)
+            .mapToObj(i -> steps.subList(0, i))
+            .toList();
+    return () ->
+        sql.join(
+            " AND ",
+            parents,
+            parent ->
+                sql.format(
+                    "JSON_TYPE(JSON_EXTRACT({0}, {1})) = 'ARRAY'", document, path(sql, parent)));
   }
 
   private static Runnable path(SqlBuilder sql, List<Object> steps) {

@@ -19,7 +19,10 @@ import java.util.regex.Pattern;
 final class MariaDbOperators implements Operators {
   static final MariaDbOperators INSTANCE = new MariaDbOperators();
 
-  /** Text that comes from no column has the connection's collation, which ignores case and trailing spaces. */
+  /**
+   * Text that comes from no column has the connection's collation, which ignores case and trailing
+   * spaces.
+   */
   static final String EXACT = " COLLATE utf8mb4_nopad_bin";
 
   private static final Pattern PLAIN_TEXT = Pattern.compile("[ -\\[\\]-~]+");
@@ -28,15 +31,24 @@ final class MariaDbOperators implements Operators {
   public boolean write(SqlBuilder sql, Node.Apply node) {
     switch (node.op()) {
       case DIVIDE -> divide(sql, node);
+      // A remainder can be a negative zero, which is not equal to zero.
+      case MODULO ->
+          sql.format(
+              node.kind() == Kind.DECIMAL ? "({0} + 0)" : "{0}",
+              (Runnable) () -> sql.standard(node));
       case CONCAT -> sql.append("CONCAT(").join(", ", node.children(), sql::expression).append(")");
       case LENGTH -> sql.format("CHAR_LENGTH({0})", node.operand(0));
       // The escape is named, because a server mode would switch the default off.
       case LIKE -> sql.format("{0} LIKE {1} ESCAPE X'5C'", node.operand(0), exact(node.operand(1)));
-      case ILIKE -> sql.format("lower({0}) LIKE lower({1}) ESCAPE X'5C'", node.operand(0), exact(node.operand(1)));
+      case ILIKE ->
+          sql.format(
+              "lower({0}) LIKE lower({1}) ESCAPE X'5C'", node.operand(0), exact(node.operand(1)));
       // A sum is a decimal there, whatever was summed.
-      case SUM -> sql.format(node.kind().isInteger() ? "(sum({0}) DIV 1)" : "sum({0})", node.operand(0));
+      case SUM ->
+          sql.format(node.kind().isInteger() ? "(sum({0}) DIV 1)" : "sum({0})", node.operand(0));
       case CAST -> MariaDbCasts.write(sql, node.operand(0), node.type());
-      case JSON_GET, JSON_TEXT, JSON_SET, JSON_INSERT, JSON_REMOVE, TO_JSON -> MariaDbJson.write(sql, node);
+      case JSON_GET, JSON_TEXT, JSON_SET, JSON_INSERT, JSON_REMOVE, TO_JSON ->
+          MariaDbJson.write(sql, node);
       default -> {
         return false;
       }
@@ -49,7 +61,12 @@ final class MariaDbOperators implements Operators {
   }
 
   private static void divide(SqlBuilder sql, Node.Apply node) {
-    String template = node.kind().isInteger() ? "{0} DIV {1}" : node.kind() == Kind.DECIMAL ? "ROUND(CAST({0} AS DECIMAL(65, 30)) / {1}, {2})" : "{0} / {1}";
+    String template =
+        node.kind().isInteger()
+            ? "{0} DIV {1}"
+            : node.kind() == Kind.DECIMAL
+                ? "ROUND(CAST({0} AS DECIMAL(65, 30)) / {1}, {2})"
+                : "{0} / {1}";
     sql.format(template, node.operand(0), Spellings.divisor(node), Decimals.QUOTIENT_SCALE);
   }
 
@@ -72,30 +89,40 @@ final class MariaDbOperators implements Operators {
     if (kind == Kind.BYTES) {
       return "X'" + Texts.format(kind, stored) + "'";
     }
-    String text = kind == Kind.ARRAY ? JsonArrays.format(type.elementType().kind(), stored) : Texts.format(kind, stored);
-    // What a backslash means, and whether '' is null, depend on the server's mode. Hexadecimal does not.
-    return PLAIN_TEXT.matcher(text).matches() ? "'" + text.replace("'", "''") + "'" : "_utf8mb4 X'" + HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_8)) + "'";
+    String text =
+        kind == Kind.ARRAY
+            ? JsonArrays.format(type.elementType().kind(), stored)
+            : Texts.format(kind, stored);
+    // What a backslash means, and whether '' is null, depend on the server's mode. Hexadecimal does
+    // not.
+    return PLAIN_TEXT.matcher(text).matches()
+        ? "'" + text.replace("'", "''") + "'"
+        : "_utf8mb4 X'" + HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_8)) + "'";
   }
 
   @Override
   public void check(Object stored) {
-    if ((stored instanceof Double || stored instanceof Float) && !Double.isFinite(((Number) stored).doubleValue())) {
+    if ((stored instanceof Double || stored instanceof Float)
+        && !Double.isFinite(((Number) stored).doubleValue())) {
       throw new BadValue("is NaN or infinite, which MariaDB does not have");
     }
   }
 
   @Override
   public void typed(SqlBuilder sql, Node.Bind value) {
-    String template = switch (value.kind()) {
-      case TEXT -> "(CONVERT({0} USING utf8mb4)" + EXACT + ")";
-      case FLOAT, DOUBLE -> "CAST({0} AS DOUBLE)";
-      case DATE -> "CAST({0} AS DATE)";
-      case TIME -> "CAST({0} AS TIME(6))";
-      case DATE_TIME, INSTANT -> "CAST({0} AS DATETIME(6))";
-      // The driver writes a decimal with no fraction as an integer, which would overflow as one.
-      case DECIMAL -> value.type().limits().scale() == 0 ? "CAST({0} AS DECIMAL(65, 0))" : "{0}";
-      default -> "{0}";
-    };
+    String template =
+        switch (value.kind()) {
+          case TEXT -> "(CONVERT({0} USING utf8mb4)" + EXACT + ")";
+          case FLOAT, DOUBLE -> "CAST({0} AS DOUBLE)";
+          case DATE -> "CAST({0} AS DATE)";
+          case TIME -> "CAST({0} AS TIME(6))";
+          case DATE_TIME, INSTANT -> "CAST({0} AS DATETIME(6))";
+          // The driver writes a decimal with no fraction as an integer, which would overflow as
+          // one.
+          case DECIMAL ->
+              value.type().limits().scale() == 0 ? "CAST({0} AS DECIMAL(65, 0))" : "{0}";
+          default -> "{0}";
+        };
     sql.format(template, (Runnable) () -> sql.value(value));
   }
 
@@ -114,9 +141,11 @@ final class MariaDbOperators implements Operators {
   @Override
   public Node roomy(Node node, TypeModel<?> type) {
     return switch (type.kind()) {
-      case SHORT, INT, LONG -> Spellings.wrap("coalesce(", node, ", NULLIF(9223372036854775807, 9223372036854775807))");
+      case SHORT, INT, LONG ->
+          Spellings.wrap("coalesce(", node, ", NULLIF(9223372036854775807, 9223372036854775807))");
       case DECIMAL -> Spellings.wrap("CAST(", node, " AS DECIMAL(65, 30))");
-      case TEXT, JSON, ARRAY -> Spellings.wrap("CAST(", node, " AS CHAR(1000000) CHARACTER SET utf8mb4)" + EXACT);
+      case TEXT, JSON, ARRAY ->
+          Spellings.wrap("CAST(", node, " AS CHAR(1000000) CHARACTER SET utf8mb4)" + EXACT);
       case BYTES -> Spellings.wrap("CONCAT(", node, ", LEFT(REPEAT(X'00', 1000000), 0 * RAND()))");
       case TIME -> Spellings.wrap("CAST(", node, " AS TIME(6))");
       case DATE_TIME, INSTANT -> Spellings.wrap("CAST(", node, " AS DATETIME(6))");

@@ -1,53 +1,67 @@
 package dev.rowsmith.internal.mariadb;
 
 import dev.rowsmith.Dialect;
+import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.Operators;
+import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.render.Surroundings;
+import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.RowLock;
+import dev.rowsmith.internal.tree.SortKey;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
-
-import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.model.Kind;
-import dev.rowsmith.internal.model.TableModel;
-import dev.rowsmith.internal.render.SqlBuilder;
-import dev.rowsmith.internal.render.Syntax;
-import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.SortKey;
 
 /** MariaDB's SQL. */
 final class MariaDbSyntax implements Syntax {
   static final MariaDbSyntax INSTANCE = new MariaDbSyntax();
 
-private static final Set<Feature> FEATURES = Set.of(Feature.STABLE_SUBQUERIES, Feature.SET_SEVERAL_TABLES, Feature.SET_IN_ORDER, Feature.LIMIT_ON_WRITES);
+  private static final Set<Feature> FEATURES =
+      Set.of(
+          Feature.STABLE_SUBQUERIES,
+          Feature.SET_SEVERAL_TABLES,
+          Feature.SET_IN_ORDER,
+          Feature.LIMIT_ON_WRITES);
 
-/** Without these a write may cut a value or a time short, take 0 for "generate a key", or see its own changes. No empty string is used, because a mode can make that NULL. */
-private static final String STRICT = "sql_mode = CONCAT(REPLACE(@@sql_mode, 'EMPTY_STRING_IS_NULL', 'STRICT_ALL_TABLES'), ',STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,TIME_ROUND_FRACTIONAL,SIMULTANEOUS_ASSIGNMENT')";
+  /**
+   * Without these a write may cut a value or a time short, take 0 for "generate a key", or see its
+   * own changes. No empty string is used, because a mode can make that NULL.
+   */
+  private static final String STRICT =
+      "sql_mode = CONCAT(REPLACE(@@sql_mode, 'EMPTY_STRING_IS_NULL', 'STRICT_ALL_TABLES'), ',STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,TIME_ROUND_FRACTIONAL,SIMULTANEOUS_ASSIGNMENT')";
 
-private static final String STRICT_IN_ORDER = "sql_mode = CONCAT(REPLACE(@@sql_mode, 'SIMULTANEOUS_ASSIGNMENT', 'STRICT_ALL_TABLES'), ',STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,TIME_ROUND_FRACTIONAL')";
+  private static final String STRICT_IN_ORDER =
+      "sql_mode = CONCAT(REPLACE(@@sql_mode, 'SIMULTANEOUS_ASSIGNMENT', 'STRICT_ALL_TABLES'), ',STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,TIME_ROUND_FRACTIONAL')";
 
-/** By default a recursive CTE stops after 1,000 steps, with only a warning. */
-private static final String ALL_STEPS = "max_recursive_iterations = 4294967295";
+  /** By default a recursive CTE stops after 1,000 steps, with only a warning. */
+  private static final String ALL_STEPS = "max_recursive_iterations = 4294967295";
 
   /** A TIMESTAMP column is read and written in the session's zone, and instants travel in UTC. */
   private static final String UTC = "time_zone = '+00:00'";
 
   @Override
-public String database() { return "MariaDB"; }
+  public String database() {
+    return "MariaDB";
+  }
 
-@Override
-public boolean speaks(Dialect dialect) { return dialect == Dialect.MARIADB; }
+  @Override
+  public boolean speaks(Dialect dialect) {
+    return dialect == Dialect.MARIADB;
+  }
 
-@Override
-public boolean has(Feature feature) { return FEATURES.contains(feature); }
+  @Override
+  public boolean has(Feature feature) {
+    return FEATURES.contains(feature);
+  }
 
-@Override
-public Operators operators() { return MariaDbOperators.INSTANCE; }
+  @Override
+  public Operators operators() {
+    return MariaDbOperators.INSTANCE;
+  }
 
-@Override
-public int maxBinds() {
+  @Override
+  public int maxBinds() {
     return 65_535;
   }
 
@@ -63,23 +77,31 @@ public int maxBinds() {
         : kind == Kind.TIME ? "UTC_TIME(6)" : "UTC_TIMESTAMP(6)";
   }
 
-@Override
-public String prelude(Surroundings surroundings) {
-  StringJoiner settings = new StringJoiner(", ", "SET STATEMENT ", " FOR ").setEmptyValue("");
-  if (surroundings.writes()) { settings.add(surroundings.inOrder() ? STRICT_IN_ORDER : STRICT); }
-  if (surroundings.instants()) { settings.add(UTC); }
-  if (surroundings.recursive()) { settings.add(ALL_STEPS); }
-  return settings.toString();
-}
+  @Override
+  public String prelude(Surroundings surroundings) {
+    StringJoiner settings = new StringJoiner(", ", "SET STATEMENT ", " FOR ").setEmptyValue("");
+    if (surroundings.writes()) {
+      settings.add(surroundings.inOrder() ? STRICT_IN_ORDER : STRICT);
+    }
+    if (surroundings.instants()) {
+      settings.add(UTC);
+    }
+    if (surroundings.recursive()) {
+      settings.add(ALL_STEPS);
+    }
+    return settings.toString();
+  }
 
-/** The limit is the server's, on statements that it prepares. This has the driver prepare it. */
-@Override
-public String pastBindLimit(String sql) { return "/*client prepare*/" + sql; }
+  /** The limit is the server's, on statements that it prepares. This has the driver prepare it. */
+  @Override
+  public String pastBindLimit(String sql) {
+    return "/*client prepare*/" + sql;
+  }
 
-@Override
-public String lock(RowLock lock, List<String> only) {
-  return (lock.exclusive() ? " FOR UPDATE" : " LOCK IN SHARE MODE") + Syntax.whenLocked(lock);
-}
+  @Override
+  public String lock(RowLock lock, List<String> only) {
+    return (lock.exclusive() ? " FOR UPDATE" : " LOCK IN SHARE MODE") + Syntax.whenLocked(lock);
+  }
 
   @Override
   public void sortKey(SqlBuilder sql, SortKey key, boolean nullable) {

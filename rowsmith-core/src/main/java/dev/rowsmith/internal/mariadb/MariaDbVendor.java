@@ -17,7 +17,6 @@ public final class MariaDbVendor implements Vendor {
     return Dialect.MARIADB;
   }
 
-
   @Override
   public boolean acceptsUrl(String url) {
     return url.startsWith("jdbc:mariadb:");

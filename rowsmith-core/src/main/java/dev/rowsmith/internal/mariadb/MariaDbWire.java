@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.mariadb;
 
-import java.sql.Connection;
-
 import dev.rowsmith.internal.jdbc.Codec;
 import dev.rowsmith.internal.jdbc.Fault;
 import dev.rowsmith.internal.jdbc.Link;
@@ -12,6 +10,7 @@ import dev.rowsmith.internal.model.Limits;
 import dev.rowsmith.internal.model.TypeModel;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.LocalDate;
@@ -73,8 +72,8 @@ final class MariaDbWire implements Wire {
     return Undo.NOTHING;
   }
 
-@Override
-public boolean countsMatchedRows(Connection connection) throws SQLException {
-  return !connection.getMetaData().getURL().contains("useAffectedRows=true");
-}
+  @Override
+  public boolean countsMatchedRows(Connection connection) throws SQLException {
+    return !connection.getMetaData().getURL().contains("useAffectedRows=true");
+  }
 }

@@ -28,12 +28,12 @@ public final class Lists {
     return Collections.unmodifiableMap(copy);
   }
 
-/** Views of consecutive stretches, each of at most so many elements. */
-public static <T> List<List<T>> chunks(List<T> list, int size) {
-  List<List<T>> chunks = new ArrayList<>();
-  for (long from = 0; from < list.size(); from += size) {
-    chunks.add(list.subList((int) from, (int) Math.min(list.size(), from + size)));
+  /** Views of consecutive stretches, each of at most so many elements. */
+  public static <T> List<List<T>> chunks(List<T> list, int size) {
+    List<List<T>> chunks = new ArrayList<>();
+    for (long from = 0; from < list.size(); from += size) {
+      chunks.add(list.subList((int) from, (int) Math.min(list.size(), from + size)));
+    }
+    return chunks;
   }
-  return chunks;
-}
 }

@@ -102,11 +102,14 @@ public final class TableModel {
   }
 
   /** A column to name in an insert that sets none. */
-public ColumnModel anyWritableColumn() {
-  return columns.stream().filter(column -> !column.isComputed()).findFirst().orElse(columns.get(0));
-}
+  public ColumnModel anyWritableColumn() {
+    return columns.stream()
+        .filter(column -> !column.isComputed())
+        .findFirst()
+        .orElse(columns.get(0));
+  }
 
-public boolean owns(ColumnModel column) {
+  public boolean owns(ColumnModel column) {
     return column.index() < columns.size() && columns.get(column.index()).equals(column);
   }
 

@@ -1,7 +1,6 @@
 package dev.rowsmith.internal.plan;
 
 import dev.rowsmith.internal.api.Projections;
-import dev.rowsmith.internal.dialect.Vendor;
 import dev.rowsmith.internal.model.Chain;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
@@ -33,17 +32,23 @@ public final class Inserts {
   private Inserts() {}
 
   static PlainInsertTree plan(InsertTree insert, Planner planner) {
-    return insert.input() instanceof InsertTree.Queried queried ? fromQuery(insert, queried, planner) : fromRows(insert, planner);
+    return insert.input() instanceof InsertTree.Queried queried
+        ? fromQuery(insert, queried, planner)
+        : fromRows(insert, planner);
   }
 
   private static PlainInsertTree fromRows(InsertTree insert, Planner planner) {
     TableModel table = insert.table();
     List<@Nullable Node[]> rows = planner.rows(insert);
     if (rows.isEmpty() && !planner.isTrial()) {
-      throw new IllegalArgumentException("The insert into " + table + " has no rows, so it cannot be written as SQL.");
+      throw new IllegalArgumentException(
+          "The insert into " + table + " has no rows, so it cannot be written as SQL.");
     }
     List<ColumnModel> columns = new ArrayList<>(table.columns());
-    columns.removeIf(column -> rows.stream().allMatch(row -> row[column.index()] == null) && planner.nextValue(table, column) == null);
+    columns.removeIf(
+        column ->
+            rows.stream().allMatch(row -> row[column.index()] == null)
+                && planner.nextValue(table, column) == null);
     if (columns.isEmpty()) {
       columns.add(table.anyWritableColumn());
     }
@@ -51,19 +56,27 @@ public final class Inserts {
     for (@Nullable Node[] row : rows) {
       List<Node> values = new ArrayList<>();
       for (ColumnModel column : columns) {
-        Node value = row[column.index()] != null ? row[column.index()] : planner.nextValue(table, column);
-        values.add(planner.fit(table, column, value != null ? planner.cell(value) : omitted(column), (long) cells.size()));
+        Node value =
+            row[column.index()] != null ? row[column.index()] : planner.nextValue(table, column);
+        values.add(
+            planner.fit(
+                table,
+                column,
+                value != null ? planner.cell(value) : omitted(column),
+                (long) cells.size()));
       }
       cells.add(values);
     }
-    return new PlainInsertTree(insert.target(), columns, cells, null, insert.outputs(), insert.extras());
+    return new PlainInsertTree(
+        insert.target(), columns, cells, null, insert.outputs(), insert.extras());
   }
 
   private static Node omitted(ColumnModel column) {
     return Node.Apply.of(Op.DEFAULT, column.type(), List.of(), column);
   }
 
-  private static PlainInsertTree fromQuery(InsertTree insert, InsertTree.Queried queried, Planner planner) {
+  private static PlainInsertTree fromQuery(
+      InsertTree insert, InsertTree.Queried queried, Planner planner) {
     Map<ColumnModel, Node> values = values(insert, planner);
     for (ColumnModel column : insert.table().columns()) {
       Node next = values.containsKey(column) ? null : planner.nextValue(insert.table(), column);
@@ -72,13 +85,22 @@ public final class Inserts {
       }
     }
     values.replaceAll((column, value) -> planner.fit(insert.table(), column, value, null));
-    return new PlainInsertTree(insert.target(), List.copyOf(values.keySet()), List.of(), selecting(queried.query(), List.copyOf(values.values())), insert.outputs(), insert.extras());
+    return new PlainInsertTree(
+        insert.target(),
+        List.copyOf(values.keySet()),
+        List.of(),
+        selecting(queried.query(), List.copyOf(values.values())),
+        insert.outputs(),
+        insert.extras());
   }
 
   /** What an insert from a query gives each column that it does not leave to the database. */
   private static Map<ColumnModel, Node> values(InsertTree insert, Planner planner) {
     if (insert.fixed().isEmpty()) {
-      throw new IllegalArgumentException("The insert into " + insert.table() + " sets no column. Say what goes into each with set(...).");
+      throw new IllegalArgumentException(
+          "The insert into "
+              + insert.table()
+              + " sets no column. Say what goes into each with set(...).");
     }
     Map<ColumnModel, Node> values = new LinkedHashMap<>(insert.fixed());
     boolean javaDefaults = ((InsertTree.Queried) insert.input()).javaDefaults();
@@ -86,7 +108,10 @@ public final class Inserts {
       if (!values.containsKey(column) && column.isRequired()) {
         throw planner.missing(insert.table(), column);
       }
-      Node value = javaDefaults && !values.containsKey(column) ? planner.defaultOf(column, column.onInsert()) : null;
+      Node value =
+          javaDefaults && !values.containsKey(column)
+              ? planner.defaultOf(column, column.onInsert())
+              : null;
       if (value != null) {
         values.put(column, value);
       }
@@ -96,28 +121,42 @@ public final class Inserts {
 
   /** A select with these values for each of a query's rows. */
   private static SelectTree selecting(Tree query, List<Node> values) {
-    if (query instanceof SelectTree select && !select.grouping().distinct() && (!select.aggregates() || !select.grouping().keys().isEmpty())) {
+    if (query instanceof SelectTree select
+        && !select.grouping().distinct()
+        && (!select.aggregates() || !select.grouping().keys().isEmpty())) {
       Selection selection = select.selection();
-      return select.with(new Selection(Tables.of(select, from -> false), selection.where(), selection.window())).selecting(values);
+      return select
+          .with(
+              new Selection(
+                  Tables.of(select, from -> false), selection.where(), selection.window()))
+          .selecting(values);
     }
     CteUse rows = new CteUse(CteModel.of("source_rows", query), null);
     List<Node> selected = SetTree.first(query).outputs().stream().map(Nodes::unlabelled).toList();
-    Rewriter relay = new Rewriter() {
-      @Override
-      protected @Nullable Node replace(Node node) {
-        int position = node instanceof Node.Bind ? -1 : selected.indexOf(node);
-        if (position < 0 && node instanceof Node.Reference) {
-          position = Projections.position(selected, node, "the insert's query");
-        }
-        return position >= 0 ? new Node.Output(rows, position) : node instanceof Node.Subquery ? node : null;
-      }
-    };
+    Rewriter relay =
+        new Rewriter() {
+          @Override
+          protected @Nullable Node replace(Node node) {
+            int position = node instanceof Node.Bind ? -1 : selected.indexOf(node);
+            if (position < 0 && node instanceof Node.Reference) {
+              position = Projections.position(selected, node, "the insert's query");
+            }
+            return position >= 0
+                ? new Node.Output(rows, position)
+                : node instanceof Node.Subquery ? node : null;
+          }
+        };
     return SelectTree.of(relay.nodes(values), rows, null);
   }
 
   /** Whether an insert must take a value from a sequence that SQL cannot reach. */
   public static boolean needsOwnSequence(InsertTree insert, Planner.Sequences sequences) {
-    return insert.table().columns().stream().anyMatch(column -> column.onInsert() instanceof ValueSource.FromSequence && !insert.fixed().containsKey(column) && sequences.nextValue(insert.table().name()) == null);
+    return insert.table().columns().stream()
+        .anyMatch(
+            column ->
+                column.onInsert() instanceof ValueSource.FromSequence
+                    && !insert.fixed().containsKey(column)
+                    && sequences.nextValue(insert.table().name()) == null);
   }
 
   /**
@@ -138,7 +177,11 @@ public final class Inserts {
       }
     }
     Tree query = ((InsertTree.Queried) insert.input()).query();
-    boolean direct = query instanceof WriteTree write && Set.of(write.target()).containsAll(Nodes.sources(read));
-    return new Relay(direct ? ((WriteTree) query).returning(read) : selecting(query, read), columns, insert.with(new InsertTree.Given(Chain.empty(), Bindings.NONE)).with(fixed, Map.of()));
+    boolean direct =
+        query instanceof WriteTree write && Set.of(write.target()).containsAll(Nodes.sources(read));
+    return new Relay(
+        direct ? ((WriteTree) query).returning(read) : selecting(query, read),
+        columns,
+        insert.with(new InsertTree.Given(Chain.empty(), Bindings.NONE)).with(fixed, Map.of()));
   }
 }

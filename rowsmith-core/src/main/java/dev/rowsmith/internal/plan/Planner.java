@@ -1,19 +1,15 @@
 package dev.rowsmith.internal.plan;
 
-import java.util.function.UnaryOperator;
-
-import dev.rowsmith.internal.model.QualifiedName;
-
 import dev.rowsmith.error.NotNullViolationException;
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.internal.bulk.DefaultValues;
 import dev.rowsmith.internal.bulk.InsertRows;
 import dev.rowsmith.internal.catalog.ColumnFit;
 import dev.rowsmith.internal.catalog.KnownTable;
-import dev.rowsmith.internal.dialect.Vendor;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.render.NeutralSyntax;
@@ -33,6 +29,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Plans one statement for one database. */
@@ -45,27 +42,35 @@ public final class Planner {
   }
 
   /** Spells the taking of a sequence's next value. */
-@FunctionalInterface
-public interface Sequences {
-  /** Null if the database has no sequences. */
-  @Nullable String nextValue(QualifiedName sequence);
-}
+  @FunctionalInterface
+  public interface Sequences {
+    /** Null if the database has no sequences. */
+    @Nullable String nextValue(QualifiedName sequence);
+  }
 
-private final Sequences sequences;
+  private final Sequences sequences;
   private final Syntax syntax;
   private final Clock clock;
   private final DefaultValues defaults;
   private final Definitions definitions;
   private final UnaryOperator<Node> ready;
-private final Attempt attempt;
-private @Nullable Rewriter nested;
+  private final Attempt attempt;
+  private @Nullable Rewriter nested;
 
-  /** With {@link NeutralSyntax}, the plan is only to be shown: none of the user's defaults is called, and no stream is read.
- *
- * @param ready readies an expression in a row, by running any write that stands as a value in it
- */
-  public Planner(Syntax syntax, Sequences sequences, Clock clock, Definitions definitions, UnaryOperator<Node> ready, Attempt attempt) {
-this.ready = ready;
+  /**
+   * With {@link NeutralSyntax}, the plan is only to be shown: none of the user's defaults is
+   * called, and no stream is read.
+   *
+   * @param ready readies an expression in a row, by running any write that stands as a value in it
+   */
+  public Planner(
+      Syntax syntax,
+      Sequences sequences,
+      Clock clock,
+      Definitions definitions,
+      UnaryOperator<Node> ready,
+      Attempt attempt) {
+    this.ready = ready;
     this.sequences = sequences;
     this.syntax = syntax;
     this.clock = clock;
@@ -74,33 +79,38 @@ this.ready = ready;
     this.attempt = attempt;
   }
 
-public Tree plan(Tree tree) {
-  return Extent.of(tree).has(Trait.WRITE) ? nested().tree(tree) : own(tree);
-}
-
-/** One for the whole statement, so that a CTE which is used twice is planned once. */
-private Rewriter nested() {
-  if (nested == null) {
-    nested = new Rewriter() {
-      @Override
-      public Tree tree(Tree inner) { return own(inner.map(this)); }
-    };
+  public Tree plan(Tree tree) {
+    return Extent.of(tree).has(Trait.WRITE) ? nested().tree(tree) : own(tree);
   }
-  return nested;
-}
 
-/** Plans an expression that came with one of the user's rows. */
-Node cell(Node node) {
-  Node readied = ready.apply(node);
-  return readied.has(Trait.WRITE) ? nested().node(readied) : readied;
-}
+  /** One for the whole statement, so that a CTE which is used twice is planned once. */
+  private Rewriter nested() {
+    if (nested == null) {
+      nested =
+          new Rewriter() {
+            @Override
+            public Tree tree(Tree inner) {
+              return own(inner.map(this));
+            }
+          };
+    }
+    return nested;
+  }
+
+  /** Plans an expression that came with one of the user's rows. */
+  Node cell(Node node) {
+    Node readied = ready.apply(node);
+    return readied.has(Trait.WRITE) ? nested().node(readied) : readied;
+  }
 
   private Tree own(Tree tree) {
     if (tree instanceof UpdateTree update) {
       return Updates.plan(update, this);
     }
     if (tree instanceof DeleteTree delete) {
-      return WriteLimits.applies(delete.selection(), syntax) ? delete.with(WriteLimits.emulate(Matching.of(delete), delete.extras(), syntax)) : delete;
+      return WriteLimits.applies(delete.selection(), syntax)
+          ? delete.with(WriteLimits.emulate(Matching.of(delete), delete.extras(), syntax))
+          : delete;
     }
     return tree instanceof InsertTree insert ? Inserts.plan(insert, this) : tree;
   }
@@ -129,13 +139,22 @@ Node cell(Node node) {
     }
     String sql = sequences.nextValue(table.name().sibling(sequence.name()));
     if (sql == null) {
-      throw syntax.lacks("sequences, so Rowsmith takes " + column.attribute() + " by a statement of its own", "Give that column a value");
+      throw syntax.lacks(
+          "sequences, so Rowsmith takes " + column.attribute() + " by a statement of its own",
+          "Give that column a value");
     }
     return Nodes.raw(column.type(), sql);
   }
 
   RowsmithException missing(TableModel table, ColumnModel column) {
-    return attempt.on(table).badCell(NotNullViolationException::new, null, column, "is missing, and the column is required", null);
+    return attempt
+        .on(table)
+        .badCell(
+            NotNullViolationException::new,
+            null,
+            column,
+            "is missing, and the column is required",
+            null);
   }
 
   /** Checks, converts and rounds a value for its column. An expression is left to the database. */
@@ -143,7 +162,9 @@ Node cell(Node node) {
     Attempt own = attempt.on(table);
     if (node.is(Op.DEFAULT)) {
       String sql = definitions.of(table, known -> true).fit(column, own).facts().defaultSql();
-      return "DEFAULT".equals(sql) ? node : Nodes.raw(column.type(), Objects.requireNonNullElse(sql, "NULL"));
+      return "DEFAULT".equals(sql)
+          ? node
+          : Nodes.raw(column.type(), Objects.requireNonNullElse(sql, "NULL"));
     }
     if (!(node instanceof Node.Bind value) || isTrial()) {
       return node;
@@ -152,7 +173,8 @@ Node cell(Node node) {
     if (stored == null && !column.nullable()) {
       throw own.nullValue(row, column);
     }
-    ColumnFit fit = definitions.of(table, known -> known.takesAsMapped(column, stored, own)).fit(column, own);
+    ColumnFit fit =
+        definitions.of(table, known -> known.takesAsMapped(column, stored, own)).fit(column, own);
     try {
       return new Node.Bind(fit.sent(), stored == null ? null : fit.fit().apply(stored));
     } catch (BadValue e) {

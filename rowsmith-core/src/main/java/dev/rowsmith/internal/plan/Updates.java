@@ -22,13 +22,23 @@ public final class Updates {
   /** Refuses what the database has no way to do. */
   public static void check(UpdateTree update, Syntax syntax) {
     if (update.inOrder() && !syntax.has(Feature.SET_IN_ORDER)) {
-      throw syntax.lacks("assignments that see earlier ones", "Leave out inOrder(), and repeat the earlier expression in the later one");
+      throw syntax.lacks(
+          "assignments that see earlier ones",
+          "Leave out inOrder(), and repeat the earlier expression in the later one");
     }
     if (update.setsOtherTables() && !syntax.has(Feature.SET_SEVERAL_TABLES)) {
-      throw syntax.lacks("setting columns of several tables in one update", "Run an update for each table, in one transaction");
+      throw syntax.lacks(
+          "setting columns of several tables in one update",
+          "Run an update for each table, in one transaction");
     }
-    if (!update.outputs().isEmpty() && !syntax.has(Feature.UPDATE_RETURNING) && Keys.identifying(update.table()) == null) {
-      throw syntax.lacks("returning from an update, and " + update.table() + " has no key by which Rowsmith could read the rows again", "Map a primary key, or select the rows yourself");
+    if (!update.outputs().isEmpty()
+        && !syntax.has(Feature.UPDATE_RETURNING)
+        && Keys.identifying(update.table()) == null) {
+      throw syntax.lacks(
+          "returning from an update, and "
+              + update.table()
+              + " has no key by which Rowsmith could read the rows again",
+          "Map a primary key, or select the rows yourself");
     }
   }
 
@@ -37,10 +47,14 @@ public final class Updates {
     check(update, planner.syntax());
     List<Assignment> assignments = withDefaults(update.target(), update.assignments(), planner);
     if (assignments.isEmpty()) {
-      return Matching.of(update).select(update.outputs().isEmpty() ? List.of(Nodes.ONE) : update.outputs()).with(new Extras(update.extras().with(), update.extras().hints().texts()));
+      return Matching.of(update)
+          .select(update.outputs().isEmpty() ? List.of(Nodes.ONE) : update.outputs())
+          .with(new Extras(update.extras().with(), update.extras().hints().texts()));
     }
     UpdateTree planned = update.assigning(assignments);
-    return WriteLimits.applies(update.selection(), planner.syntax()) ? planned.with(WriteLimits.emulate(Matching.of(planned), update.extras(), planner.syntax())) : planned;
+    return WriteLimits.applies(update.selection(), planner.syntax())
+        ? planned.with(WriteLimits.emulate(Matching.of(planned), update.extras(), planner.syntax()))
+        : planned;
   }
 
   /** The assignments, fitted, and the on-update defaults of each table that is written. */
@@ -54,14 +68,20 @@ public final class Updates {
     }
     for (Source source : written) {
       for (ColumnModel column : source.table().columns()) {
-        boolean due = column.onUpdate() != null && Assignment.valueOf(given, source.ref(column)) == null;
+        boolean due =
+            column.onUpdate() != null && Assignment.valueOf(given, source.ref(column)) == null;
         Node value = due ? planner.defaultOf(column, column.onUpdate()) : null;
         if (value != null) {
           all.add(new Assignment(source.ref(column), value));
         }
       }
     }
-    all.replaceAll(set -> new Assignment(set.column(), planner.fit(set.column().source().table(), set.column().column(), set.value(), null)));
+    all.replaceAll(
+        set ->
+            new Assignment(
+                set.column(),
+                planner.fit(
+                    set.column().source().table(), set.column().column(), set.value(), null)));
     return all;
   }
 }

@@ -16,7 +16,10 @@ import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Selection;
 import java.util.List;
 
-/** Limits the rows of an update or a delete, on a database that cannot, by choosing their keys first. */
+/**
+ * Limits the rows of an update or a delete, on a database that cannot, by choosing their keys
+ * first.
+ */
 final class WriteLimits {
   private WriteLimits() {}
 
@@ -27,11 +30,23 @@ final class WriteLimits {
   static Selection emulate(Matching matching, Extras extras, Syntax syntax) {
     KeyModel key = Keys.identifying(matching.target().table());
     if (key == null) {
-      throw syntax.lacks("a limit on a write, and " + matching.target() + " has no key by which Rowsmith could choose the rows", "Map a primary key");
+      throw syntax.lacks(
+          "a limit on a write, and "
+              + matching.target()
+              + " has no key by which Rowsmith could choose the rows",
+          "Map a primary key");
     }
     List<Node> columns = matching.target().refs(key.columns());
     // A CTE that locks is run once. A sub-query might be run again for each row, and find others.
-    CteUse chosen = new CteUse(CteModel.of("chosen_rows", matching.select(columns).with(RowLock.UPDATE).with(extras.hints())), null);
-    return matching.narrowedTo(Nodes.test(Op.IN_QUERY, Nodes.row(columns), Node.Subquery.of(SelectTree.of(chosen.outputs(), chosen, null))));
+    CteUse chosen =
+        new CteUse(
+            CteModel.of(
+                "chosen_rows", matching.select(columns).with(RowLock.UPDATE).with(extras.hints())),
+            null);
+    return matching.narrowedTo(
+        Nodes.test(
+            Op.IN_QUERY,
+            Nodes.row(columns),
+            Node.Subquery.of(SelectTree.of(chosen.outputs(), chosen, null))));
   }
 }

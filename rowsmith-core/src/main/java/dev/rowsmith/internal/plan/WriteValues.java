@@ -8,9 +8,7 @@ import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.BulkOptions;
 import dev.rowsmith.internal.tree.CteModel;
 import dev.rowsmith.internal.tree.CteUse;
-import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.InsertTree;
-import dev.rowsmith.internal.tree.Keys;
 import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
@@ -19,7 +17,6 @@ import dev.rowsmith.internal.tree.Rewriter;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
-import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,17 +24,24 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the writes that stand as values out of a statement: into CTEs where that gives the same result, and otherwise into steps before it. */
+/**
+ * Takes the writes that stand as values out of a statement: into CTEs where that gives the same
+ * result, and otherwise into steps before it.
+ */
 public final class WriteValues {
   private WriteValues() {}
 
   /** Gives each write to a step that runs it, innermost first, and puts its value in its place. */
   public static Tree resolve(Tree tree, Syntax syntax, Function<WriteTree, Node> step) {
     List<WriteTree> writes = new ArrayList<>();
-    Tree rest = rewriter(syntax, write -> {
-      writes.add(write);
-      return new Node.Bind(write.outputs().get(0).type(), null);
-    }).tree(tree);
+    Tree rest =
+        rewriter(
+                syntax,
+                write -> {
+                  writes.add(write);
+                  return new Node.Bind(write.outputs().get(0).type(), null);
+                })
+            .tree(tree);
     if (writes.isEmpty()) {
       return tree;
     }
@@ -45,10 +49,14 @@ public final class WriteValues {
       return rewriter(syntax, step).tree(tree);
     }
     AtomicInteger numbers = new AtomicInteger();
-    return rewriter(syntax, write -> {
-      CteUse written = new CteUse(CteModel.of("written_" + numbers.incrementAndGet(), write), null);
-      return Node.Subquery.of(SelectTree.of(written.outputs(), written, null));
-    }).tree(tree);
+    return rewriter(
+            syntax,
+            write -> {
+              CteUse written =
+                  new CteUse(CteModel.of("written_" + numbers.incrementAndGet(), write), null);
+              return Node.Subquery.of(SelectTree.of(written.outputs(), written, null));
+            })
+        .tree(tree);
   }
 
   /** As {@link #resolve(Tree, Syntax, Function)}, for a value in a row, and always by steps. */
@@ -56,15 +64,23 @@ public final class WriteValues {
     return node.has(Trait.WRITE) ? rewriter(syntax, step).node(node) : node;
   }
 
-  /** In one statement, no part would see what another wrote, and a write of several rows might go unnoticed. */
+  /**
+   * In one statement, no part would see what another wrote, and a write of several rows might go
+   * unnoticed.
+   */
   private static boolean areIndependent(Tree rest, List<WriteTree> writes) {
-    if (rest instanceof RawTree || (rest instanceof InsertTree insert && insert.input() instanceof InsertTree.Given && !isSingle(insert))) {
+    if (rest instanceof RawTree
+        || (rest instanceof InsertTree insert
+            && insert.input() instanceof InsertTree.Given
+            && !isSingle(insert))) {
       return false;
     }
     List<Tree> all = Lists.append(writes, rest);
     for (int w = 0; w < writes.size(); w++) {
       for (int other = 0; other < all.size(); other++) {
-        if (other == w ? !isSingle(writes.get(w)) : Nodes.touches(all.get(other), writes.get(w).table())) {
+        if (other == w
+            ? !isSingle(writes.get(w))
+            : Nodes.touches(all.get(other), writes.get(w).table())) {
           return false;
         }
       }
@@ -74,7 +90,9 @@ public final class WriteValues {
 
   private static boolean isSingle(WriteTree write) {
     if (write instanceof InsertTree insert) {
-      return insert.input() instanceof InsertTree.Given && InsertRows.count(insert) == 1 && insert.options().equals(BulkOptions.DEFAULT);
+      return insert.input() instanceof InsertTree.Given
+          && InsertRows.count(insert) == 1
+          && insert.options().equals(BulkOptions.DEFAULT);
     }
     return Matching.of(write).isSingle();
   }

@@ -41,8 +41,10 @@ record CopyRoute(boolean takesKeys) implements InsertRoute {
   @Override
   public @Nullable String objection(Run run) {
     PostgresFacts facts = PostgresFacts.of(run);
-    if (run.objectionToBareData() != null) { return run.objectionToBareData(); }
-if (facts.refusesCopy() != null) {
+    if (run.objectionToBareData() != null) {
+      return run.objectionToBareData();
+    }
+    if (facts.refusesCopy() != null) {
       return facts.refusesCopy();
     }
     if (facts.needsRowByRow() != null) {
@@ -119,7 +121,8 @@ if (facts.refusesCopy() != null) {
         rows.get(r)[key.index()] = Numbers.convert(keys[r], fit.sent().kind());
       }
       return copy(
-          new Run(run.insert(),
+          new Run(
+              run.insert(),
               run.table(),
               run.page(),
               Lists.append(run.slots(), new Slot(fit, false, false)),

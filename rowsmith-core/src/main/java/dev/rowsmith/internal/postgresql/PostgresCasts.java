@@ -18,7 +18,10 @@ final class PostgresCasts {
       number(sql, value, to, type);
     } else if (from == Kind.DECIMAL) {
       int scale = value.type().limits().scale();
-      sql.format(scale == Limits.NONE ? "CAST(trim_scale({0}) AS text)" : "CAST(round({0}, {1}) AS text)", value, scale);
+      sql.format(
+          scale == Limits.NONE ? "CAST(trim_scale({0}) AS text)" : "CAST(round({0}, {1}) AS text)",
+          value,
+          scale);
     } else if (from == Kind.DATE && to.kind() == Kind.TEXT) {
       sql.format("to_char(CAST({0} AS timestamp), 'YYYY-MM-DD')", value);
     } else if (from == Kind.INSTANT && to.kind() != from) {
@@ -32,17 +35,28 @@ final class PostgresCasts {
 
   private static void number(SqlBuilder sql, Node value, TypeModel<?> to, String type) {
     Kind from = value.kind();
-    Runnable number = () -> {
-      if (from == Kind.TEXT) {
-        sql.format("CAST(substring(CAST({0} AS text) FROM '^{1}$') AS numeric)", value, Casts.numberSyntax(to.kind()));
-      } else if (to.kind() == Kind.DECIMAL && (from == Kind.FLOAT || from == Kind.DOUBLE)) {
-        // A direct cast keeps only 15 digits.
-        sql.format("CAST(CAST({0} AS double precision) AS text)", value);
-      } else {
-        sql.format(from == Kind.BOOLEAN ? "CAST({0} AS integer)" : to.kind().isInteger() && !from.isInteger() ? "trunc({0})" : "{0}", value);
-      }
-    };
+    Runnable number =
+        () -> {
+          if (from == Kind.TEXT) {
+            sql.format(
+                "CAST(substring(CAST({0} AS text) FROM '^{1}$') AS numeric)",
+                value, Casts.numberSyntax(to.kind()));
+          } else if (to.kind() == Kind.DECIMAL && (from == Kind.FLOAT || from == Kind.DOUBLE)) {
+            // A direct cast keeps only 15 digits.
+            sql.format("CAST(CAST({0} AS double precision) AS text)", value);
+          } else {
+            sql.format(
+                from == Kind.BOOLEAN
+                    ? "CAST({0} AS integer)"
+                    : to.kind().isInteger() && !from.isInteger() ? "trunc({0})" : "{0}",
+                value);
+          }
+        };
     int scale = to.limits().scale();
-    sql.format(scale == Limits.NONE ? "CAST({0} AS {1})" : "round(CAST({0} AS {1}), {2})", number, to.kind().isInteger() ? "bigint" : type, scale);
+    sql.format(
+        scale == Limits.NONE ? "CAST({0} AS {1})" : "round(CAST({0} AS {1}), {2})",
+        number,
+        to.kind().isInteger() ? "bigint" : type,
+        scale);
   }
 }

@@ -37,10 +37,16 @@ final class PostgresOperators implements Operators {
       return true;
     }
     switch (node.op()) {
-      case SUM -> sql.format(node.kind().isInteger() ? "CAST(sum({0}) AS bigint)" : "sum({0})", node.kind() == Kind.FLOAT ? cast(node.operand(0), "double precision") : node.operand(0));
+      case SUM ->
+          sql.format(
+              node.kind().isInteger() ? "CAST(sum({0}) AS bigint)" : "sum({0})",
+              node.kind() == Kind.FLOAT
+                  ? cast(node.operand(0), "double precision")
+                  : node.operand(0));
       case MIN, MAX -> extreme(sql, node);
       case CAST -> PostgresCasts.write(sql, node.operand(0), node.type());
-      case JSON_GET, JSON_TEXT, JSON_SET, JSON_INSERT, JSON_REMOVE, TO_JSON -> PostgresJson.write(sql, node);
+      case JSON_GET, JSON_TEXT, JSON_SET, JSON_INSERT, JSON_REMOVE, TO_JSON ->
+          PostgresJson.write(sql, node);
       default -> {
         return false;
       }
@@ -53,15 +59,28 @@ final class PostgresOperators implements Operators {
     Kind kind = node.kind();
     if (kind == Kind.DECIMAL && node.is(Op.DIVIDE)) {
       // A quotient has as many places as its dividend, and may have no more.
-      sql.format("round({0} * " + WIDE_ONE + " / {1}, {2})", node.operand(0), Spellings.divisor(node), Decimals.QUOTIENT_SCALE);
+      sql.format(
+          "round({0} * " + WIDE_ONE + " / {1}, {2})",
+          node.operand(0),
+          Spellings.divisor(node),
+          Decimals.QUOTIENT_SCALE);
       return;
     }
     List<Node> operands = new ArrayList<>(node.children());
     boolean narrow = kind == Kind.SHORT || kind == Kind.INT || kind == Kind.FLOAT;
-    if (narrow && operands.stream().noneMatch(operand -> operand instanceof Node.Apply inner && inner.op().isArithmetic())) {
+    if (narrow
+        && operands.stream()
+            .noneMatch(
+                operand -> operand instanceof Node.Apply inner && inner.op().isArithmetic())) {
       int last = operands.size() - 1;
       boolean whole = kind.isInteger();
-      operands.set(last, whole && operands.get(last) instanceof Node.Bind value && value.stored() instanceof Number number ? new Node.Bind(Types.LONG, number.longValue()) : cast(operands.get(last), whole ? "bigint" : "double precision"));
+      operands.set(
+          last,
+          whole
+                  && operands.get(last) instanceof Node.Bind value
+                  && value.stored() instanceof Number number
+              ? new Node.Bind(Types.LONG, number.longValue())
+              : cast(operands.get(last), whole ? "bigint" : "double precision"));
     }
     sql.standard(Spellings.over(node, operands));
   }
@@ -74,8 +93,12 @@ final class PostgresOperators implements Operators {
       sql.format(node.is(Op.MIN) ? "bool_and({0})" : "bool_or({0})", operand);
     } else if (node.kind() == Kind.BYTES) {
       sql.format("decode({0}(encode({1}, 'hex') COLLATE \"C\"), 'hex')", function, operand);
-    } else if (node.kind() == Kind.UUID || node.kind() == Kind.JSON || node.type().enumType() != null) {
-      sql.format("CAST({0}(CAST({1} AS text) COLLATE \"C\") AS {2})", function, operand, typeName(node.type()));
+    } else if (node.kind() == Kind.UUID
+        || node.kind() == Kind.JSON
+        || node.type().enumType() != null) {
+      sql.format(
+          "CAST({0}(CAST({1} AS text) COLLATE \"C\") AS {2})",
+          function, operand, typeName(node.type()));
     } else {
       sql.standard(node);
     }
@@ -83,7 +106,14 @@ final class PostgresOperators implements Operators {
 
   @Override
   public boolean writeLongList(SqlBuilder sql, Node tested, List<List<Node.Bind>> columns) {
-    List<Node.Bind> arrays = columns.stream().map(column -> new Node.Bind(column.get(0).type().list(), column.stream().map(Node.Bind::stored).toList())).toList();
+    List<Node.Bind> arrays =
+        columns.stream()
+            .map(
+                column ->
+                    new Node.Bind(
+                        column.get(0).type().list(),
+                        column.stream().map(Node.Bind::stored).toList()))
+            .toList();
     sql.operand(tested);
     if (arrays.size() == 1) {
       sql.append(" = ANY(").value(arrays.get(0)).append(")");
@@ -122,22 +152,33 @@ final class PostgresOperators implements Operators {
     typed(sql, value);
   }
 
-  /** An enum type sorts in the order of its declaration, and cannot be compared with text. Elsewhere it is text. */
+  /**
+   * An enum type sorts in the order of its declaration, and cannot be compared with text. Elsewhere
+   * it is text.
+   */
   @Override
   public Node comparable(Node node, Node other, boolean orders) {
     if (node.kind() == Kind.JSON) {
       return cast(node, "jsonb");
     }
     EnumType type = node.type().enumType();
-    if (type == null || (!orders && (node instanceof Node.Bind || other instanceof Node.Bind || type.equals(other.type().enumType())))) {
+    if (type == null
+        || (!orders
+            && (node instanceof Node.Bind
+                || other instanceof Node.Bind
+                || type.equals(other.type().enumType())))) {
       return node;
     }
-    return node instanceof Node.Bind value ? new Node.Bind(Types.TEXT, value.stored()) : cast(node, "text");
+    return node instanceof Node.Bind value
+        ? new Node.Bind(Types.TEXT, value.stored())
+        : cast(node, "text");
   }
 
   @Override
   public Node assignable(Node node, ColumnModel column) {
-    return column.type().enumType() == null ? node : cast(cast(node, "text"), typeName(column.type()));
+    return column.type().enumType() == null
+        ? node
+        : cast(cast(node, "text"), typeName(column.type()));
   }
 
   /** The first select and the step must agree exactly, in limits too. */

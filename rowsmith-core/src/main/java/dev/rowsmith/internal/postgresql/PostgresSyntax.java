@@ -1,34 +1,50 @@
 package dev.rowsmith.internal.postgresql;
 
 import dev.rowsmith.Dialect;
-import dev.rowsmith.internal.render.Feature;
-import dev.rowsmith.internal.render.Operators;
-import java.util.Set;
-
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.render.Feature;
+import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Syntax;
+import java.util.Set;
 
 /** PostgreSQL's SQL. */
 final class PostgresSyntax implements Syntax {
   static final PostgresSyntax INSTANCE = new PostgresSyntax();
 
-private static final Set<Feature> FEATURES = Set.of(Feature.WITH_BEFORE_WRITE, Feature.WRITES_IN_CTES, Feature.UPDATE_FROM, Feature.UPDATE_RETURNING, Feature.STABLE_SUBQUERIES, Feature.VALUES_READ_TARGET, Feature.FULL_JOIN, Feature.CORRELATED_FROM);
+  private static final Set<Feature> FEATURES =
+      Set.of(
+          Feature.WITH_BEFORE_WRITE,
+          Feature.WRITES_IN_CTES,
+          Feature.UPDATE_FROM,
+          Feature.UPDATE_RETURNING,
+          Feature.STABLE_SUBQUERIES,
+          Feature.VALUES_READ_TARGET,
+          Feature.FULL_JOIN,
+          Feature.CORRELATED_FROM);
 
   @Override
-public String database() { return "PostgreSQL"; }
+  public String database() {
+    return "PostgreSQL";
+  }
 
-@Override
-public boolean speaks(Dialect dialect) { return dialect == Dialect.POSTGRESQL; }
+  @Override
+  public boolean speaks(Dialect dialect) {
+    return dialect == Dialect.POSTGRESQL;
+  }
 
-@Override
-public boolean has(Feature feature) { return FEATURES.contains(feature); }
+  @Override
+  public boolean has(Feature feature) {
+    return FEATURES.contains(feature);
+  }
 
-@Override
-public Operators operators() { return PostgresOperators.INSTANCE; }
+  @Override
+  public Operators operators() {
+    return PostgresOperators.INSTANCE;
+  }
 
-@Override
-public int maxBinds() {
+  @Override
+  public int maxBinds() {
     return 65_535;
   }
 
@@ -39,7 +55,6 @@ public int maxBinds() {
         ? "statement_timestamp()"
         : "CAST(statement_timestamp() AT TIME ZONE 'UTC' AS " + typeName(TypeModel.of(kind)) + ")";
   }
-
 
   /** A type's name without its limits, so that a cast to it never cuts a value short. */
   String typeName(TypeModel<?> type) {

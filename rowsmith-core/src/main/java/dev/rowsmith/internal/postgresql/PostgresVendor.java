@@ -17,7 +17,6 @@ public final class PostgresVendor implements Vendor {
     return Dialect.POSTGRESQL;
   }
 
-
   @Override
   public boolean acceptsUrl(String url) {
     return url.startsWith("jdbc:postgresql:");

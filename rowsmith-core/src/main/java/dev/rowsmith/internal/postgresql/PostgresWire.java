@@ -1,16 +1,15 @@
 package dev.rowsmith.internal.postgresql;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import org.jspecify.annotations.Nullable;
-
 import dev.rowsmith.internal.jdbc.Codec;
 import dev.rowsmith.internal.jdbc.Fault;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.jdbc.Wire;
 import dev.rowsmith.internal.model.TypeModel;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 
 /** PostgreSQL's driver. */
@@ -39,9 +38,10 @@ final class PostgresWire implements Wire {
     return Undo.NOTHING;
   }
 
-/** Through the connection, since COPY is no statement. */
-@Override
-public void cancel(Connection connection, @Nullable PreparedStatement running) throws SQLException {
-  connection.unwrap(PGConnection.class).cancelQuery();
-}
+  /** Through the connection, since COPY is no statement. */
+  @Override
+  public void cancel(Connection connection, @Nullable PreparedStatement running)
+      throws SQLException {
+    connection.unwrap(PGConnection.class).cancelQuery();
+  }
 }

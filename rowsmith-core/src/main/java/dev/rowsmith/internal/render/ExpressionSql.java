@@ -34,21 +34,59 @@ final class ExpressionSql {
 
   static void writeStandard(SqlBuilder sql, Node.Apply node) {
     switch (node.op()) {
-      case AND, OR, NOT, EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, SAME, IS_NULL, IN_LIST, IN_QUERY, EXISTS, LIKE, ILIKE -> PredicateSql.write(sql, node);
-      case PLUS -> sql.operand(node.operand(0), Precedence.SUM).append(" + ").operand(node.operand(1), Precedence.PRODUCT);
-      case MINUS -> sql.operand(node.operand(0), Precedence.SUM).append(" - ").operand(node.operand(1), Precedence.PRODUCT);
-      case TIMES -> sql.operand(node.operand(0), Precedence.PRODUCT).append(" * ").operand(node.operand(1));
-      case DIVIDE -> sql.operand(node.operand(0), Precedence.PRODUCT).append(" / ").operand(Spellings.divisor(node));
-      case MODULO -> sql.operand(node.operand(0), Precedence.PRODUCT).append(" % ").operand(Spellings.divisor(node));
+      case AND,
+          OR,
+          NOT,
+          EQUAL,
+          NOT_EQUAL,
+          LESS,
+          LESS_OR_EQUAL,
+          GREATER,
+          GREATER_OR_EQUAL,
+          SAME,
+          IS_NULL,
+          IN_LIST,
+          IN_QUERY,
+          EXISTS,
+          LIKE,
+          ILIKE ->
+          PredicateSql.write(sql, node);
+      case PLUS ->
+          sql.operand(node.operand(0), Precedence.SUM)
+              .append(" + ")
+              .operand(node.operand(1), Precedence.PRODUCT);
+      case MINUS ->
+          sql.operand(node.operand(0), Precedence.SUM)
+              .append(" - ")
+              .operand(node.operand(1), Precedence.PRODUCT);
+      case TIMES ->
+          sql.operand(node.operand(0), Precedence.PRODUCT).append(" * ").operand(node.operand(1));
+      case DIVIDE ->
+          sql.operand(node.operand(0), Precedence.PRODUCT)
+              .append(" / ")
+              .operand(Spellings.divisor(node));
+      case MODULO ->
+          sql.operand(node.operand(0), Precedence.PRODUCT)
+              .append(" % ")
+              .operand(Spellings.divisor(node));
       case NEGATE -> sql.append("- ").operand(node.operand(0));
       case CONCAT -> sql.append("(").join(" || ", node.children(), sql::operand).append(")");
       case ROW -> sql.append("(").join(", ", node.children(), sql::expression).append(")");
       case CASE -> choice(sql, node);
-      case COALESCE -> sql.append("coalesce(").join(", ", node.children(), part -> result(sql, part, node)).append(")");
+      case COALESCE ->
+          sql.append("coalesce(")
+              .join(", ", node.children(), part -> result(sql, part, node))
+              .append(")");
       case CAST -> sql.format("CAST({0} AS {1})", node.operand(0), node.kind());
       case COUNT -> sql.format("count({0})", node.children().isEmpty() ? "*" : node.operand(0));
-      case COUNT_DISTINCT -> sql.format("count(DISTINCT {0})", sql.operators().comparable(node.operand(0), node.operand(0), false));
-      case MIN, MAX -> sql.format("{0}({1})", name(node), sql.operators().comparable(node.operand(0), node.operand(0), true));
+      case COUNT_DISTINCT ->
+          sql.format(
+              "count(DISTINCT {0})",
+              sql.operators().comparable(node.operand(0), node.operand(0), false));
+      case MIN, MAX ->
+          sql.format(
+              "{0}({1})",
+              name(node), sql.operators().comparable(node.operand(0), node.operand(0), true));
       case NOW -> sql.append(sql.syntax().now(node.kind()));
       case LABEL -> write(sql, node.operand(0));
       case DEFAULT -> sql.append("DEFAULT");
@@ -80,7 +118,10 @@ final class ExpressionSql {
 
   /** An enum's constant must have the type of the column that it stands in for. */
   private static void result(SqlBuilder sql, Node result, Node whole) {
-    sql.expression(result instanceof Node.Bind value && whole.kind() == Kind.TEXT ? new Node.Bind(whole.type(), value.stored()) : result);
+    sql.expression(
+        result instanceof Node.Bind value && whole.kind() == Kind.TEXT
+            ? new Node.Bind(whole.type(), value.stored())
+            : result);
   }
 
   private static void raw(SqlBuilder sql, Node.Apply node) {

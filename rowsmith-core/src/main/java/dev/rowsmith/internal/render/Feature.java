@@ -10,8 +10,8 @@ public enum Feature {
   /** The sub-queries of an update never see the rows that it has changed so far. */
   STABLE_SUBQUERIES,
   /** A sub-query in an insert's VALUES may read the insert's table. */
-VALUES_READ_TARGET,
-SET_SEVERAL_TABLES,
+  VALUES_READ_TARGET,
+  SET_SEVERAL_TABLES,
   SET_IN_ORDER,
   LIMIT_ON_WRITES,
   FULL_JOIN,

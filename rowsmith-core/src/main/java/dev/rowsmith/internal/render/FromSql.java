@@ -21,7 +21,12 @@ final class FromSql {
   /** The name by which columns refer to it. */
   static void qualifier(SqlBuilder sql, From from) {
     if (sql.scopes().hides(from)) {
-      throw sql.syntax().lacks("a sub-query that uses the enclosing statement's " + from + " and also has a limit inside IN, sorts distinct or combined rows, or has a full join", "Join the tables instead");
+      throw sql.syntax()
+          .lacks(
+              "a sub-query that uses the enclosing statement's "
+                  + from
+                  + " and also has a limit inside IN, sorts distinct or combined rows, or has a full join",
+              "Join the tables instead");
     }
     if (from.alias() != null) {
       sql.identifier(from.alias());
@@ -61,7 +66,8 @@ final class FromSql {
   static void require(SqlBuilder sql, CteUse use) {
     WithClause shared = sql.with();
     if (shared != null || use.extent().has(Trait.WRITE)) {
-      Objects.requireNonNullElseGet(shared, () -> new WithClause(/* outermost= */ false)).define(sql, use.cte());
+      Objects.requireNonNullElseGet(shared, () -> new WithClause(/* outermost= */ false))
+          .define(sql, use.cte());
     }
   }
 
@@ -85,20 +91,41 @@ final class FromSql {
       fullJoin(sql, before, last, extras);
     } else {
       joins(sql, before, extras);
-      // Not a comma, which binds more loosely than a later JOIN, nor CROSS JOIN, which stops SQLite from reordering.
-      table(sql.append(last.type() == Join.Type.INNER ? " JOIN " : " " + last.type() + " JOIN "), last.from(), extras);
-      sql.append(" ON ").expression(last.on() == null ? Nodes.junction(Op.AND, List.of()) : last.on());
+      // Not a comma, which binds more loosely than a later JOIN, nor CROSS JOIN, which stops SQLite
+      // from reordering.
+      table(
+          sql.append(last.type() == Join.Type.INNER ? " JOIN " : " " + last.type() + " JOIN "),
+          last.from(),
+          extras);
+      sql.append(" ON ")
+          .expression(last.on() == null ? Nodes.junction(Op.AND, List.of()) : last.on());
     }
   }
 
-  /** Two halves under one FROM: the left join, and the right table's rows that have no partner. Each half is there only if it has rows. */
+  /**
+   * Two halves under one FROM: the left join, and the right table's rows that have no partner. Each
+   * half is there only if it has rows.
+   */
   private static void fullJoin(SqlBuilder sql, List<Join> before, Join last, Extras extras) {
     Node on = Objects.requireNonNull(last.on());
     List<From> leftTables = before.stream().map(Join::from).toList();
     Runnable left = () -> joins(sql, before, extras);
     Runnable right = () -> table(sql, last.from(), extras);
     Runnable lonely = () -> sql.format("NOT EXISTS (SELECT 1 FROM {0} WHERE {1})", left, on);
-    Runnable halves = () -> nested(sql, () -> sql.scopes().within(Lists.append(leftTables, last.from()), () -> sql.format("SELECT 0 AS half WHERE EXISTS (SELECT 1 FROM {0}) UNION ALL SELECT 1 WHERE EXISTS (SELECT 1 FROM {1} WHERE {2})", left, right, lonely)));
-    sql.format("{0} AS {1} LEFT JOIN ({2}) ON {1}.half = 0 LEFT JOIN {3} ON CASE {1}.half WHEN 0 THEN {4} ELSE {5} END", halves, "rowsmith_full" + before.size(), left, right, on, lonely);
+    Runnable halves =
+        () ->
+            nested(
+                sql,
+                () ->
+                    sql.scopes()
+                        .within(
+                            Lists.append(leftTables, last.from()),
+                            () ->
+                                sql.format(
+                                    "SELECT 0 AS half WHERE EXISTS (SELECT 1 FROM {0}) UNION ALL SELECT 1 WHERE EXISTS (SELECT 1 FROM {1} WHERE {2})",
+                                    left, right, lonely)));
+    sql.format(
+        "{0} AS {1} LEFT JOIN ({2}) ON {1}.half = 0 LEFT JOIN {3} ON CASE {1}.half WHEN 0 THEN {4} ELSE {5} END",
+        halves, "rowsmith_full" + before.size(), left, right, on, lonely);
   }
 }

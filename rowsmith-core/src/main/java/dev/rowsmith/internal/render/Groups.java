@@ -12,7 +12,10 @@ import dev.rowsmith.internal.tree.Window;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Puts a select that aggregates into the form that every database takes, and refuses one that only some would. */
+/**
+ * Puts a select that aggregates into the form that every database takes, and refuses one that only
+ * some would.
+ */
 final class Groups {
   private final List<From> tables;
   private final List<Node> keys;
@@ -28,32 +31,44 @@ final class Groups {
       throw new IllegalArgumentException("A select cannot be grouped by a constant.");
     }
     Groups groups = new Groups(tables, grouping.keys());
-    List<Node> outputs = select.outputs().stream().map(node -> groups.perGroup(node, false)).toList();
+    List<Node> outputs =
+        select.outputs().stream().map(node -> groups.perGroup(node, false)).toList();
     Node having = grouping.having() == null ? null : groups.perGroup(grouping.having(), true);
     Window window = select.selection().window().map(node -> groups.perGroup(node, false));
-    return select.selecting(outputs).with(select.selection().within(window)).with(new Grouping(groups.keys, having, grouping.distinct()));
+    return select
+        .selecting(outputs)
+        .with(select.selection().within(window))
+        .with(new Grouping(groups.keys, having, grouping.distinct()));
   }
 
   private Node perGroup(Node node, boolean inHaving) {
     if (keys.contains(node)) {
-      // PostgreSQL cannot see that two placeholders are one value, and MariaDB's HAVING knows only plain columns. Within a group the key is its own minimum.
+      // PostgreSQL cannot see that two placeholders are one value, and MariaDB's HAVING knows only
+      // plain columns. Within a group the key is its own minimum.
       boolean hidden = !(node instanceof Node.Reference) && (inHaving || node.has(Trait.VALUE));
-      return hidden ? new Node.Apply(Op.MIN, node.type(), List.of(node), null, node.extent()) : node;
+      return hidden
+          ? new Node.Apply(Op.MIN, node.type(), List.of(node), null, node.extent())
+          : node;
     }
     if (node instanceof Node.Reference column && tables.contains(column.source())) {
       if (!followsFromKeys(column.source())) {
-        throw new IllegalArgumentException(Terms.describe(node) + " may differ within a group. Add it to groupBy(...), or put it in an aggregate.");
+        throw new IllegalArgumentException(
+            Terms.describe(node)
+                + " may differ within a group. Add it to groupBy(...), or put it in an aggregate.");
       }
       keys.add(node);
     }
     // Raw SQL may be an aggregate itself.
     if (node instanceof Node.Apply apply && !apply.op().isAggregate() && !apply.is(Op.RAW)) {
-      return Spellings.over(apply, apply.children().stream().map(child -> perGroup(child, inHaving)).toList());
+      return Spellings.over(
+          apply, apply.children().stream().map(child -> perGroup(child, inHaving)).toList());
     }
     return node;
   }
 
   private boolean followsFromKeys(From from) {
-    return from instanceof Source source && source.table().primaryKey() != null && keys.containsAll(source.refs(source.table().primaryKey().columns()));
+    return from instanceof Source source
+        && source.table().primaryKey() != null
+        && keys.containsAll(source.refs(source.table().primaryKey().columns()));
   }
 }

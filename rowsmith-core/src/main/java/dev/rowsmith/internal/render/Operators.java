@@ -1,33 +1,44 @@
 package dev.rowsmith.internal.render;
 
-import java.util.List;
-
 import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Tree;
+import java.util.List;
 
-/** How a database spells expressions, where the standard's spelling would fail or mean something else there. */
+/**
+ * How a database spells expressions, where the standard's spelling would fail or mean something
+ * else there.
+ */
 public interface Operators {
   /** A list longer than this is sent as one value, where that helps. */
   int LONGEST_PLAIN_LIST = 100;
 
-  /** Writes an operation and returns true, or returns false to have the standard's spelling. It must bind as tightly as that does. */
+  /**
+   * Writes an operation and returns true, or returns false to have the standard's spelling. It must
+   * bind as tightly as that does.
+   */
   default boolean write(SqlBuilder sql, Node.Apply node) {
     return false;
   }
 
-  /** Writes a test against a long list, given column by column, and returns true; or returns false to have it written value by value. */
-default boolean writeLongList(SqlBuilder sql, Node tested, List<List<Node.Bind>> columns) {
-  return false;
-}
+  /**
+   * Writes a test against a long list, given column by column, and returns true; or returns false
+   * to have it written value by value.
+   */
+  default boolean writeLongList(SqlBuilder sql, Node tested, List<List<Node.Bind>> columns) {
+    return false;
+  }
 
-default String nullSafeEquals() {
-  return "IS NOT DISTINCT FROM";
-}
+  default String nullSafeEquals() {
+    return "IS NOT DISTINCT FROM";
+  }
 
-/** A value that is not null as a literal, with its text quoted so that no setting changes its meaning. */
+  /**
+   * A value that is not null as a literal, with its text quoted so that no setting changes its
+   * meaning.
+   */
   String literal(TypeModel<?> type, Object stored);
 
   /** Throws {@link BadValue} for a value that the database would misread. */
@@ -52,7 +63,9 @@ default String nullSafeEquals() {
     return node;
   }
 
-  /** The form in which a computed value is stored in a column as it would be on the other databases. */
+  /**
+   * The form in which a computed value is stored in a column as it would be on the other databases.
+   */
   default Node assignable(Node node, ColumnModel column) {
     return node;
   }

@@ -25,8 +25,16 @@ interface Outputs {
     };
   }
 
-  /** For where repeated rows are left out. A document keeps its spelling, since it is also a result. */
+  /**
+   * For where repeated rows are left out. A document keeps its spelling, since it is also a result.
+   */
   default Outputs comparedWith(List<Node> others) {
-    return (sql, output, position) -> write(sql, output.kind() == Kind.JSON ? output : sql.operators().comparable(output, others.get(position), false), position);
+    return (sql, output, position) ->
+        write(
+            sql,
+            output.kind() == Kind.JSON
+                ? output
+                : sql.operators().comparable(output, others.get(position), false),
+            position);
   }
 }

@@ -26,11 +26,27 @@ enum Precedence {
       case OR -> OR;
       case AND -> AND;
       case NOT -> NOT;
-      case EQUAL, NOT_EQUAL, LESS, LESS_OR_EQUAL, GREATER, GREATER_OR_EQUAL, SAME, IS_NULL, IN_LIST, IN_QUERY, EXISTS, LIKE, ILIKE -> COMPARISON;
+      case EQUAL,
+          NOT_EQUAL,
+          LESS,
+          LESS_OR_EQUAL,
+          GREATER,
+          GREATER_OR_EQUAL,
+          SAME,
+          IS_NULL,
+          IN_LIST,
+          IN_QUERY,
+          EXISTS,
+          LIKE,
+          ILIKE ->
+          COMPARISON;
       case PLUS, MINUS, NEGATE -> SUM;
       case TIMES, DIVIDE, MODULO -> PRODUCT;
       case LABEL -> of(apply.operand(0));
-      case RAW -> apply.children().isEmpty() && WORD.matcher(Nodes.fragments(apply).get(0)).matches() ? ATOM : UNKNOWN;
+      case RAW ->
+          apply.children().isEmpty() && WORD.matcher(Nodes.fragments(apply).get(0)).matches()
+              ? ATOM
+              : UNKNOWN;
       default -> ATOM;
     };
   }

@@ -29,9 +29,11 @@ final class PredicateSql {
     }
   }
 
-  private static void chain(SqlBuilder sql, String operator, List<Node> parts, String empty, Precedence least) {
+  private static void chain(
+      SqlBuilder sql, String operator, List<Node> parts, String empty, Precedence least) {
     if (parts.size() <= LONGEST_CHAIN) {
-      sql.append(parts.isEmpty() ? empty : "").join(operator, parts, part -> sql.operand(part, least));
+      sql.append(parts.isEmpty() ? empty : "")
+          .join(operator, parts, part -> sql.operand(part, least));
       return;
     }
     int step = (parts.size() + LONGEST_CHAIN - 1) / LONGEST_CHAIN;
@@ -90,22 +92,37 @@ final class PredicateSql {
     for (List<Node.Bind> column : Spellings.columns(in)) {
       Node field = fields.get(left.size());
       // One value that needs another form takes the whole column with it.
-      Node other = column.stream().filter(value -> !sql.operators().comparable(field, value, false).equals(field)).findFirst().orElse(column.get(0));
+      Node other =
+          column.stream()
+              .filter(value -> !sql.operators().comparable(field, value, false).equals(field))
+              .findFirst()
+              .orElse(column.get(0));
       left.add(sql.operators().comparable(field, other, false));
       models.add(left.get(models.size()).equals(field) ? field : Nodes.raw(other.type(), "NULL"));
     }
     Node tested = left.size() == 1 ? left.get(0) : Spellings.over((Node.Apply) in.operand(0), left);
-    if (in.children().size() - 1 > Operators.LONGEST_PLAIN_LIST && sql.operators().writeLongList(sql, tested, Spellings.columns(in))) {
+    if (in.children().size() - 1 > Operators.LONGEST_PLAIN_LIST
+        && sql.operators().writeLongList(sql, tested, Spellings.columns(in))) {
       return;
     }
     sql.operand(tested, Precedence.SUM).append(" IN (");
-    sql.join(", ", in.children().subList(1, in.children().size()), row -> values(sql, Nodes.fields(row), left, fields, models)).append(")");
+    sql.join(
+            ", ",
+            in.children().subList(1, in.children().size()),
+            row -> values(sql, Nodes.fields(row), left, fields, models))
+        .append(")");
   }
 
-  private static void values(SqlBuilder sql, List<Node> row, List<Node> left, List<Node> fields, List<Node> models) {
+  private static void values(
+      SqlBuilder sql, List<Node> row, List<Node> left, List<Node> fields, List<Node> models) {
     for (int i = 0; i < row.size(); i++) {
       sql.append(row.size() == 1 ? "" : i == 0 ? "(" : ", ");
-      side(sql, left.get(i).equals(fields.get(i)) ? row.get(i) : sql.operators().comparable(row.get(i), models.get(i), false), left.get(i));
+      side(
+          sql,
+          left.get(i).equals(fields.get(i))
+              ? row.get(i)
+              : sql.operators().comparable(row.get(i), models.get(i), false),
+          left.get(i));
     }
     sql.append(row.size() == 1 ? "" : ")");
   }
@@ -113,9 +130,17 @@ final class PredicateSql {
   private static void inQuery(SqlBuilder sql, Node.Apply in) {
     Tree query = ((Node.Subquery) in.operand(1)).tree();
     List<Node> fields = Nodes.fields(in.operand(0));
-    List<Node> left = IntStream.range(0, fields.size()).mapToObj(i -> sql.operators().comparable(fields.get(i), query.outputs().get(i), false)).toList();
-    sql.operand(left.size() == 1 ? left.get(0) : Spellings.over((Node.Apply) in.operand(0), left), Precedence.SUM).append(" IN (");
-    Outputs outputs = (to, output, position) -> to.expression(to.operators().comparable(output, fields.get(position), false));
+    List<Node> left =
+        IntStream.range(0, fields.size())
+            .mapToObj(i -> sql.operators().comparable(fields.get(i), query.outputs().get(i), false))
+            .toList();
+    sql.operand(
+            left.size() == 1 ? left.get(0) : Spellings.over((Node.Apply) in.operand(0), left),
+            Precedence.SUM)
+        .append(" IN (");
+    Outputs outputs =
+        (to, output, position) ->
+            to.expression(to.operators().comparable(output, fields.get(position), false));
     // MariaDB takes no LIMIT directly inside IN.
     if (SelectSql.window(query).cuts()) {
       SelectSql.around(sql, query, outputs);

@@ -26,7 +26,10 @@ final class Scopes {
       for (int i = 0; i < visible.size(); i++) {
         From other = visible.get(i);
         if (other.equals(table) ? i >= outer : clash(table, other)) {
-          throw new IllegalArgumentException("The statement reads two things named " + table + ". Give one an alias with as(...).");
+          throw new IllegalArgumentException(
+              "The statement reads two things named "
+                  + table
+                  + ". Give one an alias with as(...).");
         }
       }
       visible.add(table);
@@ -37,7 +40,8 @@ final class Scopes {
 
   /** CTEs with no alias get distinct names by themselves. */
   private static boolean clash(From one, From other) {
-    return !(one instanceof CteUse && one.alias() == null && other.alias() == null) && one.toString().equalsIgnoreCase(other.toString());
+    return !(one instanceof CteUse && one.alias() == null && other.alias() == null)
+        && one.toString().equalsIgnoreCase(other.toString());
   }
 
   void hiding(Runnable writer) {

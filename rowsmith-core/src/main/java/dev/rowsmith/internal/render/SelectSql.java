@@ -36,7 +36,9 @@ final class SelectSql {
   }
 
   static Window window(Tree query) {
-    return query instanceof SelectTree select ? select.selection().window() : query instanceof SetTree set ? set.window() : Window.ALL;
+    return query instanceof SelectTree select
+        ? select.selection().window()
+        : query instanceof SetTree set ? set.window() : Window.ALL;
   }
 
   static void derived(SqlBuilder sql, Tree query, Outputs outputs) {
@@ -51,7 +53,9 @@ final class SelectSql {
   }
 
   private static List<Node> columns(Tree query) {
-    return IntStream.range(0, query.outputs().size()).mapToObj(i -> SetTree.column(i, query.outputs().get(i).type())).toList();
+    return IntStream.range(0, query.outputs().size())
+        .mapToObj(i -> SetTree.column(i, query.outputs().get(i).type()))
+        .toList();
   }
 
   private static void combination(SqlBuilder sql, SetTree set, Outputs outputs) {
@@ -62,21 +66,28 @@ final class SelectSql {
       return;
     }
     Outputs alike = outputs.comparedWith(set.outputs());
-    sql.join(" " + set.operator().name().replace('_', ' ') + " ", set.parts(), part -> {
-      if (part instanceof SelectTree && window(part).equals(Window.ALL)) {
-        // Only in parentheses may a part have a lock.
-write(sql.append(sql.whole().locksReads() ? "(" : ""), part, alike);
-sql.append(sql.whole().locksReads() ? ")" : "");
-} else {
-        around(sql, part, alike);
-      }
-    });
+    sql.join(
+        " " + set.operator().name().replace('_', ' ') + " ",
+        set.parts(),
+        part -> {
+          if (part instanceof SelectTree && window(part).equals(Window.ALL)) {
+            // Only in parentheses may a part have a lock.
+            write(sql.append(sql.whole().locksReads() ? "(" : ""), part, alike);
+            sql.append(sql.whole().locksReads() ? ")" : "");
+          } else {
+            around(sql, part, alike);
+          }
+        });
   }
 
   private static void select(SqlBuilder sql, SelectTree written, Outputs outputs) {
     Window window = written.selection().window();
     if (written.grouping().distinct() && !window.order().isEmpty()) {
-      Window outside = window.map(key -> columns(written).get(Projections.position(written.outputs(), key, "the distinct select")));
+      Window outside =
+          window.map(
+              key ->
+                  columns(written)
+                      .get(Projections.position(written.outputs(), key, "the distinct select")));
       if (!window.order().stream().allMatch(key -> sortsAsSelected(sql, key.node()))) {
         around(sql, written.with(written.selection().within(Window.ALL)), outputs);
         window(sql, outside, true);
@@ -94,16 +105,24 @@ sql.append(sql.whole().locksReads() ? ")" : "");
     return key instanceof Node.Reference && sql.operators().comparable(key, key, true).equals(key);
   }
 
-  private static void clauses(SqlBuilder sql, SelectTree select, List<Join> joins, Outputs outputs) {
+  private static void clauses(
+      SqlBuilder sql, SelectTree select, List<Join> joins, Outputs outputs) {
     Grouping grouping = select.grouping();
-    sql.append("SELECT").extras(select.extras(), null).append(grouping.distinct() ? " DISTINCT " : " ");
-    (grouping.distinct() ? outputs.comparedWith(select.outputs()) : outputs).writeAll(sql, select.outputs());
+    sql.append("SELECT")
+        .extras(select.extras(), null)
+        .append(grouping.distinct() ? " DISTINCT " : " ");
+    (grouping.distinct() ? outputs.comparedWith(select.outputs()) : outputs)
+        .writeAll(sql, select.outputs());
     if (!joins.isEmpty()) {
       FromSql.joins(sql.append(" FROM "), joins, select.extras());
     }
     sql.where(select.selection().where());
     if (!grouping.keys().isEmpty()) {
-      sql.append(" GROUP BY ").join(", ", grouping.keys(), key -> sql.expression(sql.operators().comparable(key, key, false)));
+      sql.append(" GROUP BY ")
+          .join(
+              ", ",
+              grouping.keys(),
+              key -> sql.expression(sql.operators().comparable(key, key, false)));
     }
     if (grouping.having() != null) {
       sql.append(" HAVING ").expression(grouping.having());
@@ -112,7 +131,8 @@ sql.append(sql.whole().locksReads() ? ")" : "");
     window(sql, select.selection().window(), outer);
     if (select.lock() != null) {
       sql.append(sql.syntax().lock(select.lock(), lockable(select, joins, outer)));
-    } else if (sql.whole().locksReads() && joins.stream().anyMatch(join -> join.from() instanceof Source)) {
+    } else if (sql.whole().locksReads()
+        && joins.stream().anyMatch(join -> join.from() instanceof Source)) {
       sql.append(sql.syntax().lock(new RowLock(false, WhenLocked.WAIT), List.of()));
     }
   }
@@ -125,7 +145,8 @@ sql.append(sql.whole().locksReads() ? ")" : "");
       }
     }
     if (names.isEmpty() || select.aggregates() || select.grouping().distinct()) {
-      throw new IllegalArgumentException("A select can lock only rows of a table that it gives one by one: not groups, distinct rows, a CTE's rows, or those of a right or full join.");
+      throw new IllegalArgumentException(
+          "A select can lock only rows of a table that it gives one by one: not groups, distinct rows, a CTE's rows, or those of a right or full join.");
     }
     return outer ? names : List.of();
   }
@@ -137,7 +158,14 @@ sql.append(sql.whole().locksReads() ? ")" : "");
       Node node = Nodes.unlabelled(key.node());
       // A constant orders nothing, and a number there would be taken for a position.
       if (!(node instanceof Node.Bind)) {
-        sql.syntax().sortKey(sql.append(before), new SortKey(sql.operators().comparable(node, node, true), key.descending(), key.nullsBefore()), outer || !node.neverNull());
+        sql.syntax()
+            .sortKey(
+                sql.append(before),
+                new SortKey(
+                    sql.operators().comparable(node, node, true),
+                    key.descending(),
+                    key.nullsBefore()),
+                outer || !node.neverNull());
         before = ", ";
       }
     }

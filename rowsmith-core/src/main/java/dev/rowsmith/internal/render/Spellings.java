@@ -12,9 +12,13 @@ import java.util.List;
 public final class Spellings {
   private Spellings() {}
 
-  /** An expression inside some SQL. It does not count towards the limit on nesting, since the user did not write it. */
+  /**
+   * An expression inside some SQL. It does not count towards the limit on nesting, since the user
+   * did not write it.
+   */
   public static Node wrap(String before, Node node, String after) {
-    return new Node.Apply(Op.RAW, node.type(), List.of(node), List.of(before, after), node.extent());
+    return new Node.Apply(
+        Op.RAW, node.type(), List.of(node), List.of(before, after), node.extent());
   }
 
   /** An operation with other operands; see {@link #wrap}. */
@@ -25,7 +29,10 @@ public final class Spellings {
   /** One database fails on a division by zero and two give null, so all are made to give null. */
   public static Node divisor(Node.Apply division) {
     Node divisor = division.operand(1);
-    boolean known = divisor instanceof Node.Bind value && value.stored() instanceof Number number && number.doubleValue() != 0;
+    boolean known =
+        divisor instanceof Node.Bind value
+            && value.stored() instanceof Number number
+            && number.doubleValue() != 0;
     return known ? divisor : wrap("NULLIF(", divisor, ", 0)");
   }
 
@@ -48,7 +55,8 @@ public final class Spellings {
 
   /** A number's digits, in parentheses if a minus before its own would start a comment. */
   public static String number(Object stored) {
-    String digits = stored instanceof BigDecimal decimal ? decimal.toPlainString() : stored.toString();
+    String digits =
+        stored instanceof BigDecimal decimal ? decimal.toPlainString() : stored.toString();
     return digits.startsWith("-") ? "(" + digits + ")" : digits;
   }
 }

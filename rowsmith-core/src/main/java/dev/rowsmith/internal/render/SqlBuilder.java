@@ -1,15 +1,14 @@
 package dev.rowsmith.internal.render;
 
-import dev.rowsmith.internal.model.TableModel;
-import dev.rowsmith.internal.tree.Nodes;
-
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Source;
@@ -46,7 +45,9 @@ public final class SqlBuilder {
     this.with = with;
   }
 
-  /** An empty builder for another part of the same statement, which sees none of this part's tables. */
+  /**
+   * An empty builder for another part of the same statement, which sees none of this part's tables.
+   */
   SqlBuilder fork(@Nullable WithClause clause) {
     return new SqlBuilder(syntax, inline, whole, clause);
   }
@@ -102,7 +103,8 @@ public final class SqlBuilder {
         operators().check(stored);
       }
     } catch (BadValue e) {
-      throw new DataException("A value of type " + value.type() + " " + e.getMessage() + ".", ErrorDetails.NONE, null);
+      throw new DataException(
+          "A value of type " + value.type() + " " + e.getMessage() + ".", ErrorDetails.NONE, null);
     }
     if (inline) {
       return append(stored == null ? "NULL" : operators().literal(value.type(), stored));
@@ -124,7 +126,9 @@ public final class SqlBuilder {
 
   /** An expression, in parentheses unless it binds at least so tightly. */
   SqlBuilder operand(Node node, Precedence least) {
-    return Precedence.of(node).compareTo(least) >= 0 ? expression(node) : append("(").expression(node).append(")");
+    return Precedence.of(node).compareTo(least) >= 0
+        ? expression(node)
+        : append("(").expression(node).append(")");
   }
 
   /** An operation as the standard spells it. */
@@ -143,13 +147,18 @@ public final class SqlBuilder {
   }
 
   /** The value for a column in an insert's VALUES. */
-public SqlBuilder inserted(Node node, ColumnModel column, TableModel table) {
-  boolean apart = !syntax.has(Feature.VALUES_READ_TARGET) && Nodes.queries(node, table);
-  // The limit has the inner select run by itself, before the insert opens the table.
-  return assigned(apart ? Spellings.wrap("(SELECT c1 FROM (SELECT ", node, " AS c1 LIMIT 1) AS q)") : node, column);
-}
+  public SqlBuilder inserted(Node node, ColumnModel column, TableModel table) {
+    boolean apart = !syntax.has(Feature.VALUES_READ_TARGET) && Nodes.queries(node, table);
+    // The limit has the inner select run by itself, before the insert opens the table.
+    return assigned(
+        apart ? Spellings.wrap("(SELECT c1 FROM (SELECT ", node, " AS c1 LIMIT 1) AS q)") : node,
+        column);
+  }
 
-/** Writes a template, in which {@code {0}} stands for the first argument: a node, a piece of SQL, or a {@link Runnable} that writes one. */
+  /**
+   * Writes a template, in which {@code {0}} stands for the first argument: a node, a piece of SQL,
+   * or a {@link Runnable} that writes one.
+   */
   public SqlBuilder format(String template, Object... arguments) {
     int start = 0;
     for (int open = template.indexOf('{'); open >= 0; open = template.indexOf('{', open + 1)) {
@@ -200,7 +209,8 @@ public SqlBuilder inserted(Node node, ColumnModel column, TableModel table) {
   /** The RETURNING clause, if anything is returned. */
   public SqlBuilder returning(Source target, List<Node> outputs) {
     if (!outputs.isEmpty()) {
-      scopes.within(List.of(target), () -> append(" RETURNING ").join(", ", outputs, this::expression));
+      scopes.within(
+          List.of(target), () -> append(" RETURNING ").join(", ", outputs, this::expression));
     }
     return this;
   }
@@ -208,7 +218,8 @@ public SqlBuilder inserted(Node node, ColumnModel column, TableModel table) {
   /** The user's prefixes or, given a table, its hints. */
   public SqlBuilder extras(Extras extras, @Nullable From table) {
     for (Extras.Text extra : extras.texts()) {
-      if (Objects.equals(extra.table(), table) && (extra.only() == null || syntax.speaks(extra.only()))) {
+      if (Objects.equals(extra.table(), table)
+          && (extra.only() == null || syntax.speaks(extra.only()))) {
         append(" ").append(extra.sql());
       }
     }

@@ -22,10 +22,14 @@ public final class StatementSql {
     boolean writes = tree instanceof WriteTree;
     // The user's own SQL may start with anything, so nothing goes before it.
     boolean raw = tree instanceof RawTree;
-    WithClause with = raw || (writes && !syntax.has(Feature.WITH_BEFORE_WRITE)) ? null : new WithClause(/* outermost= */ true);
+    WithClause with =
+        raw || (writes && !syntax.has(Feature.WITH_BEFORE_WRITE))
+            ? null
+            : new WithClause(/* outermost= */ true);
     SqlBuilder body = new SqlBuilder(syntax, inline, whole, with);
     SelectSql.write(body, tree, Outputs.PLAIN);
-    Surroundings surroundings = whole.surroundings(writes, tree instanceof UpdateTree update && update.inOrder());
+    Surroundings surroundings =
+        whole.surroundings(writes, tree instanceof UpdateTree update && update.inOrder());
     SqlBuilder all = body.fork(null).append(raw ? "" : syntax.prelude(surroundings));
     if (with != null) {
       with.write(all);
@@ -33,7 +37,10 @@ public final class StatementSql {
     return all.append(body).build();
   }
 
-  /** For a select that stands in for a write's own reading, and so must see the latest rows in its sub-queries too. */
+  /**
+   * For a select that stands in for a write's own reading, and so must see the latest rows in its
+   * sub-queries too.
+   */
   public static Rendered renderLocking(Syntax syntax, SelectTree select) {
     Whole whole = new Whole();
     whole.lockReads();
@@ -50,7 +57,12 @@ public final class StatementSql {
     }
     String sql = syntax.pastBindLimit(rendered.sql());
     if (sql == null) {
-      throw syntax.lacks("more than " + syntax.maxBinds() + " values in a statement, and this one has " + rendered.binds().size(), "Put them in one in(...) list, which counts as one, or split the statement");
+      throw syntax.lacks(
+          "more than "
+              + syntax.maxBinds()
+              + " values in a statement, and this one has "
+              + rendered.binds().size(),
+          "Put them in one in(...) list, which counts as one, or split the statement");
     }
     return new Rendered(sql, rendered.binds());
   }
@@ -72,6 +84,8 @@ public final class StatementSql {
   }
 
   public static UnsupportedFeatureException noWritesInCtes(Syntax syntax) {
-    return syntax.lacks("a write inside a CTE", "Use the write's scalar() as a value, insert from(...) it, or run the writes one after another in a transaction");
+    return syntax.lacks(
+        "a write inside a CTE",
+        "Use the write's scalar() as a value, insert from(...) it, or run the writes one after another in a transaction");
   }
 }

@@ -36,7 +36,9 @@ public interface Syntax {
   }
 
   default String name(QualifiedName name) {
-    return name.schema() == null ? quote(name.name()) : quote(name.schema()) + "." + quote(name.name());
+    return name.schema() == null
+        ? quote(name.name())
+        : quote(name.schema()) + "." + quote(name.name());
   }
 
   default String quoteAll(List<String> identifiers) {
@@ -61,10 +63,13 @@ public interface Syntax {
   /**
    * The end of a locking select.
    *
-   * @param only the names of the tables to lock, where an outer join has others that cannot be; else empty
+   * @param only the names of the tables to lock, where an outer join has others that cannot be;
+   *     else empty
    */
   default String lock(RowLock lock, List<String> only) {
-    return (lock.exclusive() ? " FOR UPDATE" : " FOR SHARE") + (only.isEmpty() ? "" : " OF " + quoteAll(only)) + whenLocked(lock);
+    return (lock.exclusive() ? " FOR UPDATE" : " FOR SHARE")
+        + (only.isEmpty() ? "" : " OF " + quoteAll(only))
+        + whenLocked(lock);
   }
 
   static String whenLocked(RowLock lock) {
@@ -76,6 +81,9 @@ public interface Syntax {
   }
 
   default UnsupportedFeatureException lacks(String feature, String alternative) {
-    return new UnsupportedFeatureException(database() + " does not support " + feature + ". " + alternative + ".", ErrorDetails.NONE, null);
+    return new UnsupportedFeatureException(
+        database() + " does not support " + feature + ". " + alternative + ".",
+        ErrorDetails.NONE,
+        null);
   }
 }

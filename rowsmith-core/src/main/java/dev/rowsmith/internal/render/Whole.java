@@ -26,7 +26,16 @@ final class Whole {
   /** A CTE's name in the SQL. Different ones of the same name are numbered. */
   String name(CteModel cte) {
     if (cte.body() == null) {
-      return name(open.stream().filter(outer -> outer.name().equals(cte.name())).findFirst().orElseThrow(() -> new IllegalArgumentException("What the step of " + cte.name() + " is given can be used only in that step.")));
+      return name(
+          open.stream()
+              .filter(outer -> outer.name().equals(cte.name()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          "What the step of "
+                              + cte.name()
+                              + " is given can be used only in that step.")));
     }
     String name = names.get(cte);
     if (name == null) {
@@ -60,8 +69,11 @@ final class Whole {
     boolean instants = false;
     for (TableModel table : tables) {
       instants |= Surroundings.hasInstants(table);
-      if (!names.isEmpty() && table.name().schema() == null && names.values().stream().anyMatch(table.name().name()::equalsIgnoreCase)) {
-        throw new IllegalArgumentException("A CTE is named " + table + ", which hides the table of that name. Give it another.");
+      if (!names.isEmpty()
+          && table.name().schema() == null
+          && names.values().stream().anyMatch(table.name().name()::equalsIgnoreCase)) {
+        throw new IllegalArgumentException(
+            "A CTE is named " + table + ", which hides the table of that name. Give it another.");
       }
     }
     return new Surroundings(writes, instants, recursive, inOrder);

@@ -8,7 +8,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The definitions of a statement's CTEs, gathered as they are met, each after those that it uses. */
+/**
+ * The definitions of a statement's CTEs, gathered as they are met, each after those that it uses.
+ */
 final class WithClause {
   private final boolean outermost;
   private final Set<CteModel> met = new HashSet<>();
@@ -26,19 +28,31 @@ final class WithClause {
       return;
     }
     if (body instanceof WriteTree && !(outermost && user.syntax().has(Feature.WRITES_IN_CTES))) {
-      throw user.syntax().has(Feature.WRITES_IN_CTES) ? new IllegalArgumentException("A row's value uses " + cte.name() + ", which writes. Add it to the insert with with(...).") : StatementSql.noWritesInCtes(user.syntax());
+      throw user.syntax().has(Feature.WRITES_IN_CTES)
+          ? new IllegalArgumentException(
+              "A row's value uses "
+                  + cte.name()
+                  + ", which writes. Add it to the insert with with(...).")
+          : StatementSql.noWritesInCtes(user.syntax());
     }
     recursive |= cte.recursive();
     SqlBuilder sql = user.fork(this);
-    sql.identifier(sql.whole().name(cte)).append(" (" + sql.syntax().quoteAll(cte.columns()) + ") AS (");
-    Outputs outputs = cte.recursive() ? (to, output, position) -> to.expression(to.operators().roomy(output, cte.types().get(position))) : Outputs.PLAIN;
+    sql.identifier(sql.whole().name(cte))
+        .append(" (" + sql.syntax().quoteAll(cte.columns()) + ") AS (");
+    Outputs outputs =
+        cte.recursive()
+            ? (to, output, position) ->
+                to.expression(to.operators().roomy(output, cte.types().get(position)))
+            : Outputs.PLAIN;
     sql.whole().defining(cte, () -> SelectSql.write(sql, body, outputs));
     definitions.add(sql.append(")"));
   }
 
   void write(SqlBuilder sql) {
     if (!definitions.isEmpty()) {
-      sql.append(recursive ? "WITH RECURSIVE " : "WITH ").join(", ", definitions, sql::append).append(" ");
+      sql.append(recursive ? "WITH RECURSIVE " : "WITH ")
+          .join(", ", definitions, sql::append)
+          .append(" ");
     }
   }
 }

@@ -30,14 +30,20 @@ final class WriteSql {
     List<ColumnModel> columns = insert.columns();
     start(sql, "INSERT", " INTO ", insert);
     sql.append(" (").join(", ", columns, column -> sql.identifier(column.name())).append(") ");
-    Outputs cells = (to, cell, position) -> to.inserted(cell, columns.get(position), insert.table());
+    Outputs cells =
+        (to, cell, position) -> to.inserted(cell, columns.get(position), insert.table());
     if (insert.select() != null) {
-      SelectSql.write(sql, insert.select(), (to, cell, position) -> to.assigned(cell, columns.get(position)));
+      SelectSql.write(
+          sql, insert.select(), (to, cell, position) -> to.assigned(cell, columns.get(position)));
     } else {
-      sql.append("VALUES ").join(", ", insert.rows(), row -> {
-        cells.writeAll(sql.append("("), row);
-        sql.append(")");
-      });
+      sql.append("VALUES ")
+          .join(
+              ", ",
+              insert.rows(),
+              row -> {
+                cells.writeAll(sql.append("("), row);
+                sql.append(")");
+              });
     }
     sql.returning(insert.target(), insert.outputs());
   }
@@ -45,13 +51,19 @@ final class WriteSql {
   static void delete(SqlBuilder sql, DeleteTree delete) {
     Matching matching = Matching.of(delete);
     start(sql, "DELETE", " FROM ", delete);
-    sql.scopes().within(matching.tables(), () -> SelectSql.window(sql.where(matching.condition()), matching.window(), false));
+    sql.scopes()
+        .within(
+            matching.tables(),
+            () -> SelectSql.window(sql.where(matching.condition()), matching.window(), false));
     sql.returning(delete.target(), delete.outputs());
   }
 
   static void update(SqlBuilder sql, UpdateTree update) {
     if (!update.outputs().isEmpty() && !sql.syntax().has(Feature.UPDATE_RETURNING)) {
-      throw sql.syntax().lacks("returning from an update in one statement, so Rowsmith runs it as several", "Render it without returning(...)");
+      throw sql.syntax()
+          .lacks(
+              "returning from an update in one statement, so Rowsmith runs it as several",
+              "Render it without returning(...)");
     }
     Matching matching = Matching.of(update);
     start(sql, "UPDATE", " ", update);
@@ -65,27 +77,34 @@ final class WriteSql {
     if (!from) {
       others.forEach(other -> FromSql.table(sql.append(", "), other, update.extras()));
     }
-    sql.append(" SET ").join(", ", update.assignments(), set -> {
-      if (from || others.isEmpty()) {
-        sql.identifier(set.column().name());
-      } else {
-        sql.expression(set.column());
-      }
-      sql.append(" = ").assigned(set.value(), set.column().column());
-    });
+    sql.append(" SET ")
+        .join(
+            ", ",
+            update.assignments(),
+            set -> {
+              if (from || others.isEmpty()) {
+                sql.identifier(set.column().name());
+              } else {
+                sql.expression(set.column());
+              }
+              sql.append(" = ").assigned(set.value(), set.column().column());
+            });
     if (from && !others.isEmpty()) {
       sql.append(" FROM ").join(", ", others, other -> FromSql.table(sql, other, update.extras()));
-    } else if (!sql.syntax().has(Feature.STABLE_SUBQUERIES) && update.nodes().stream().anyMatch(node -> Nodes.queries(node, update.table()))) {
+    } else if (!sql.syntax().has(Feature.STABLE_SUBQUERIES)
+        && update.nodes().stream().anyMatch(node -> Nodes.queries(node, update.table()))) {
       // With a FROM, all the new values are worked out before the first is stored.
       sql.append(" FROM (SELECT 1)");
     }
     boolean guarded = matching.isAmbiguous() && !update.setsOtherTables();
-    sql.where(guarded ? Nodes.and(matching.condition(), onePartnerEach(matching)) : matching.condition());
+    sql.where(
+        guarded ? Nodes.and(matching.condition(), onePartnerEach(matching)) : matching.condition());
     SelectSql.window(sql, matching.window(), false);
   }
 
   /**
-   * True, or else fails as a sub-query with several rows does. Left alone, each database would pick another of a row's partners.
+   * True, or else fails as a sub-query with several rows does. Left alone, each database would pick
+   * another of a row's partners.
    */
   private static Node onePartnerEach(Matching matching) {
     KeyModel key = Keys.identifying(matching.target().table());
@@ -94,14 +113,25 @@ final class WriteSql {
     }
     Node several = Nodes.test(Op.GREATER, Nodes.COUNT_ALL, Nodes.raw(Types.LONG, "1"));
     SelectTree all = matching.select(List.of(Nodes.ONE));
-    SelectTree crowded = all.with(all.selection().within(Window.ALL)).with(new Grouping(matching.target().refs(key.columns()), several, false));
+    SelectTree crowded =
+        all.with(all.selection().within(Window.ALL))
+            .with(new Grouping(matching.target().refs(key.columns()), several, false));
     Tree one = SelectTree.of(List.of(Nodes.ONE), Selection.ALL);
-    Tree another = SelectTree.of(List.of(Nodes.ONE), Selection.ALL.and(Nodes.test(Op.EXISTS, Node.Subquery.of(crowded))));
-    return Nodes.test(Op.EQUAL, Node.Subquery.of(SetTree.of(SetTree.Operator.UNION_ALL, one, another)), Nodes.ONE);
+    Tree another =
+        SelectTree.of(
+            List.of(Nodes.ONE),
+            Selection.ALL.and(Nodes.test(Op.EXISTS, Node.Subquery.of(crowded))));
+    return Nodes.test(
+        Op.EQUAL,
+        Node.Subquery.of(SetTree.of(SetTree.Operator.UNION_ALL, one, another)),
+        Nodes.ONE);
   }
 
   private static void start(SqlBuilder sql, String keyword, String preposition, WriteTree write) {
     write.extras().with().forEach(cte -> FromSql.require(sql, (CteUse) cte));
-    FromSql.table(sql.append(keyword).extras(write.extras(), null).append(preposition), write.target(), write.extras());
+    FromSql.table(
+        sql.append(keyword).extras(write.extras(), null).append(preposition),
+        write.target(),
+        write.extras());
   }
 }

@@ -1,8 +1,5 @@
 package dev.rowsmith.internal.sqlite;
 
-import dev.rowsmith.internal.tree.Nodes;
-import dev.rowsmith.internal.tree.Types;
-
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.MappingException;
@@ -11,14 +8,14 @@ import dev.rowsmith.internal.catalog.ColumnFacts;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.model.TableModel;
-import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Source;
+import dev.rowsmith.internal.tree.Types;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;

@@ -3,6 +3,7 @@ package dev.rowsmith.internal.sqlite;
 import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.value.Texts;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** Decimals. SQLite's numbers are exact to 15 digits, so a wider decimal is stored as text. */
 final class SqliteDecimals {
   static final int EXACT_DIGITS = 15;
-
-  /** The name that SQLite's own shell gives to the same order. */
-  static final String COLLATION = "decimal";
 
   private SqliteDecimals() {}
 
@@ -36,14 +34,27 @@ final class SqliteDecimals {
     return isLong ? value.setScale(0, RoundingMode.UNNECESSARY) : stored;
   }
 
-  /** Orders text as decimals, and puts any other text after them. */
-  static int compare(String left, String right) {
-    BigDecimal a = parse(left);
-    BigDecimal b = parse(right);
-    if (a == null || b == null) {
-      return a != null ? -1 : b != null ? 1 : left.compareTo(right);
-    }
-    return a.compareTo(b);
+  /**
+   * Text that sorts as the decimals do: sign, magnitude and digits, and then, after a space, the
+   * number itself. A collation would be simpler, but SQLite passes one on to whatever expression
+   * encloses it.
+   */
+  static String sortKey(BigDecimal value) {
+    BigDecimal plain = value.stripTrailingZeros();
+    String size =
+        (5_000_000_000L + plain.precision() - plain.scale())
+            + plain.unscaledValue().abs().toString();
+    String key =
+        plain.signum() > 0
+            ? "2" + size
+            : plain.signum() == 0
+                ? "1"
+                : "0" + Texts.mapCharacters(size, digit -> '0' + '9' - digit) + "~";
+    return key + " " + plain.toPlainString();
+  }
+
+  static String fromSortKey(String key) {
+    return key.substring(key.indexOf(' ') + 1);
   }
 
   static @Nullable BigDecimal parse(String text) {

@@ -29,10 +29,12 @@ final class SqliteErrors {
     String subject = Objects.requireNonNullElse(Fault.find(SUBJECT, failure.getMessage()), "");
     String detail = Fault.find(DETAIL, failure.getMessage());
     if (detail != null && detail.startsWith(SqliteFunction.BAD_VALUE)) {
-  String problem = detail.substring(SqliteFunction.BAD_VALUE.length());
-  return problem.equals(SqliteFunctions.SEVERAL_ROWS) ? Fault.of(Fault.Type.TOO_MANY_ROWS) : Fault.of(Fault.Type.DATA).explained("is refused: " + problem);
-}
-return switch (known.getResultCode()) {
+      String problem = detail.substring(SqliteFunction.BAD_VALUE.length());
+      return problem.equals(SqliteFunctions.SEVERAL_ROWS)
+          ? Fault.of(Fault.Type.TOO_MANY_ROWS)
+          : Fault.of(Fault.Type.DATA).explained("is refused: " + problem);
+    }
+    return switch (known.getResultCode()) {
       case SQLITE_CONSTRAINT_UNIQUE, SQLITE_CONSTRAINT_PRIMARYKEY, SQLITE_CONSTRAINT_ROWID ->
           unique(subject);
       case SQLITE_CONSTRAINT_FOREIGNKEY -> Fault.of(Fault.Type.FOREIGN_KEY);

@@ -16,14 +16,16 @@ import dev.rowsmith.internal.value.Texts;
 import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.SQLException;
-import org.sqlite.Collation;
-import org.sqlite.SQLiteConnection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.sqlite.SQLiteConnection;
 
-/** The functions and the collation that make SQLite compute as the other databases do. A connection gets them when a statement first needs them. */
+/**
+ * The functions that make SQLite compute as the other databases do. A connection gets them when a
+ * statement first needs them.
+ */
 final class SqliteFunctions {
   static final String SEVERAL_ROWS = "several rows";
 
@@ -39,19 +41,12 @@ final class SqliteFunctions {
     return PREFIX + op.name().toLowerCase(Locale.ROOT);
   }
 
-  /** Adds what a statement could not be prepared without, and says whether there was anything to add. */
+  /**
+   * Adds what a statement could not be prepared without, and says whether there was anything to
+   * add.
+   */
   static boolean supply(Connection connection, SQLException failure) throws SQLException {
-    String message = String.valueOf(failure.getMessage());
-    if (message.contains("no such collation sequence: " + SqliteDecimals.COLLATION)) {
-      Collation.create(connection.unwrap(SQLiteConnection.class), SqliteDecimals.COLLATION, new Collation() {
-        @Override
-        protected int xCompare(String left, String right) {
-          return SqliteDecimals.compare(left, right);
-        }
-      });
-      return true;
-    }
-    if (message.contains("no such function: " + PREFIX)) {
+    if (String.valueOf(failure.getMessage()).contains("no such function: " + PREFIX)) {
       SqliteFunctions functions = new SqliteFunctions(connection.unwrap(SQLiteConnection.class));
       functions.addNumbers();
       functions.addTexts();
@@ -70,16 +65,37 @@ final class SqliteFunctions {
     add(name(Op.NEGATE), a -> decimal(a.get(0)).negate());
     add(name(Op.ABS), a -> decimal(a.get(0)).abs());
     org.sqlite.Function.create(connection, name(Op.SUM), new SqliteFunction.Sum());
-    add(PREFIX + "digits", a -> Casts.toText(decimal(a.get(0)), a.size() == 1 ? Limits.NONE : whole(a.get(1))));
+    add(
+        PREFIX + "digits",
+        a -> Casts.toText(decimal(a.get(0)), a.size() == 1 ? Limits.NONE : whole(a.get(1))));
+    add(PREFIX + "order", a -> SqliteDecimals.sortKey(decimal(a.get(0))));
+    add(PREFIX + "unorder", a -> SqliteDecimals.fromSortKey(a.get(0).toString()));
     add(PREFIX + "real", a -> Double.valueOf(a.get(0).toString()));
-    add(PREFIX + "number", a -> Casts.toNumber(kind(a.get(1)) == Kind.TEXT ? a.get(0).toString() : a.get(0) instanceof String ? decimal(a.get(0)) : a.get(0), kind(a.get(2)), whole(a.get(3))));
-    add(PREFIX + "whole", a -> {
-      if (!(a.get(0) instanceof Long)) {
-        throw new BadValue("a whole number is outside the range of 64 bits");
-      }
-      return a.get(0);
-    });
-    add(PREFIX + "fit", a -> fit(a.get(0), a.get(1), kind(a.get(2)), new Limits(whole(a.get(3)), whole(a.get(4)), whole(a.get(5)))));
+    add(
+        PREFIX + "number",
+        a ->
+            Casts.toNumber(
+                kind(a.get(1)) == Kind.TEXT
+                    ? a.get(0).toString()
+                    : a.get(0) instanceof String ? decimal(a.get(0)) : a.get(0),
+                kind(a.get(2)),
+                whole(a.get(3))));
+    add(
+        PREFIX + "whole",
+        a -> {
+          if (!(a.get(0) instanceof Long)) {
+            throw new BadValue("a whole number is outside the range of 64 bits");
+          }
+          return a.get(0);
+        });
+    add(
+        PREFIX + "fit",
+        a ->
+            fit(
+                a.get(0),
+                a.get(1),
+                kind(a.get(2)),
+                new Limits(whole(a.get(3)), whole(a.get(4)), whole(a.get(5)))));
   }
 
   private void addTexts() throws SQLException {
@@ -87,16 +103,23 @@ final class SqliteFunctions {
     add(name(Op.UPPER), a -> Texts.mapCharacters(a.get(0).toString(), Character::toUpperCase));
     add(PREFIX + "glob", a -> glob(a.get(0).toString()));
     // Not deterministic, so that it is not called ahead of its CASE.
-    org.sqlite.Function.create(connection, PREFIX + "several", new SqliteFunction(a -> {
-      throw new BadValue(SEVERAL_ROWS);
-    }, null));
+    org.sqlite.Function.create(
+        connection,
+        PREFIX + "several",
+        new SqliteFunction(
+            a -> {
+              throw new BadValue(SEVERAL_ROWS);
+            },
+            null));
   }
 
   private void addJson() throws SQLException {
     add(name(Op.JSON_GET), a -> JsonEdits.get(a.get(0).toString(), path(a)));
     add(name(Op.JSON_TEXT), a -> JsonEdits.text(a.get(0).toString(), path(a)));
     add(name(Op.JSON_SET), a -> JsonEdits.set(a.get(0).toString(), path(a), a.get(1).toString()));
-    add(name(Op.JSON_INSERT), a -> JsonEdits.insert(a.get(0).toString(), path(a), a.get(1).toString()));
+    add(
+        name(Op.JSON_INSERT),
+        a -> JsonEdits.insert(a.get(0).toString(), path(a), a.get(1).toString()));
     add(name(Op.JSON_REMOVE), a -> JsonEdits.remove(a.get(0).toString(), path(a)));
     add(PREFIX + "json", a -> JsonEdits.canonical(a.get(0).toString()));
     add(name(Op.TO_JSON), a -> toJson(a.get(0), kind(a.get(1))), "null");
@@ -106,16 +129,28 @@ final class SqliteFunctions {
     add(name, body, null);
   }
 
-  private void add(String name, SqliteFunction.Body body, @Nullable String ifNull) throws SQLException {
-    org.sqlite.Function.create(connection, name, new SqliteFunction(body, ifNull), org.sqlite.Function.FLAG_DETERMINISTIC);
+  private void add(String name, SqliteFunction.Body body, @Nullable String ifNull)
+      throws SQLException {
+    org.sqlite.Function.create(
+        connection, name, new SqliteFunction(body, ifNull), org.sqlite.Function.FLAG_DETERMINISTIC);
   }
 
   static String glob(String like) {
-    return Likes.translate(like, "*", "?", c -> c == '*' || c == '?' || c == '[' ? "[" + Character.toString(c) + "]" : Character.toString(c));
+    return Likes.translate(
+        like,
+        "*",
+        "?",
+        c ->
+            c == '*' || c == '?' || c == '['
+                ? "[" + Character.toString(c) + "]"
+                : Character.toString(c));
   }
 
   static BigDecimal decimal(Object value) {
-    BigDecimal decimal = value instanceof Number number ? Numbers.decimal(number) : SqliteDecimals.parse(value.toString());
+    BigDecimal decimal =
+        value instanceof Number number
+            ? Numbers.decimal(number)
+            : SqliteDecimals.parse(value.toString());
     if (decimal == null) {
       throw new BadValue("a value is not a number");
     }
@@ -127,9 +162,13 @@ final class SqliteFunctions {
       if (kind == Kind.FLOAT) {
         return value instanceof Number number ? number.floatValue() : value;
       }
-      Object fitted = Fit.to(kind, limits).apply(kind == Kind.DECIMAL ? decimal(value) : Texts.parse(kind, value.toString()));
+      Object fitted =
+          Fit.to(kind, limits)
+              .apply(kind == Kind.DECIMAL ? decimal(value) : Texts.parse(kind, value.toString()));
       // A number, where a bound value would be one, so that the two are equal.
-      return fitted instanceof BigDecimal decimal && limits.digits() <= SqliteDecimals.EXACT_DIGITS ? decimal.doubleValue() : Texts.format(kind, fitted);
+      return fitted instanceof BigDecimal decimal && limits.digits() <= SqliteDecimals.EXACT_DIGITS
+          ? decimal.doubleValue()
+          : Texts.format(kind, fitted);
     } catch (BadValue e) {
       throw new BadValue(attribute + " " + e.getMessage());
     }
@@ -145,7 +184,8 @@ final class SqliteFunctions {
   }
 
   private static List<?> path(List<Object> arguments) {
-    return (List<?>) Objects.requireNonNull(JsonParser.parse(arguments.get(arguments.size() - 1).toString()));
+    return (List<?>)
+        Objects.requireNonNull(JsonParser.parse(arguments.get(arguments.size() - 1).toString()));
   }
 
   private static Kind kind(Object name) {

@@ -18,8 +18,10 @@ import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Tree;
+import dev.rowsmith.internal.value.Casts;
 import dev.rowsmith.internal.value.JsonArrays;
 import dev.rowsmith.internal.value.Texts;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -36,10 +38,18 @@ final class SqliteOperators implements Operators {
     }
     switch (node.op()) {
       case LOWER, UPPER, JSON_GET, JSON_TEXT, JSON_SET, JSON_INSERT, JSON_REMOVE -> call(sql, node);
-      case TO_JSON -> sql.format("rowsmith_to_json({0}, '{1}')", node.operand(0), node.operand(0).kind());
+      case TO_JSON ->
+          sql.format("rowsmith_to_json({0}, '{1}')", node.operand(0), node.operand(0).kind());
       // Its LIKE ignores case, but only ASCII's.
       case LIKE -> sql.format("{0} GLOB {1}", node.operand(0), glob(node.operand(1)));
-      case ILIKE -> sql.format("rowsmith_lower({0}) GLOB rowsmith_glob(rowsmith_lower({1}))", node.operand(0), node.operand(1));
+      case ILIKE ->
+          sql.format(
+              "rowsmith_lower({0}) GLOB rowsmith_glob(rowsmith_lower({1}))",
+              node.operand(0), node.operand(1));
+      case MIN, MAX ->
+          sql.format(
+              SqliteDecimals.isText(node.type()) ? "rowsmith_unorder({0})" : "{0}",
+              (Runnable) () -> sql.standard(node));
       case CAST -> cast(sql, node.operand(0), node.type());
       case DEFAULT -> mappedDefault(sql, node.detail(ColumnModel.class));
       default -> {
@@ -58,7 +68,9 @@ final class SqliteOperators implements Operators {
   }
 
   private static Node glob(Node pattern) {
-    return pattern instanceof Node.Bind value && value.stored() instanceof String text ? Spellings.text(SqliteFunctions.glob(text)) : Spellings.wrap("rowsmith_glob(", pattern, ")");
+    return pattern instanceof Node.Bind value && value.stored() instanceof String text
+        ? Spellings.text(SqliteFunctions.glob(text))
+        : Spellings.wrap("rowsmith_glob(", pattern, ")");
   }
 
   private static void arithmetic(SqlBuilder sql, Node.Apply node) {
@@ -76,7 +88,11 @@ final class SqliteOperators implements Operators {
   }
 
   private static boolean mayOverflow(Node.Apply node) {
-    boolean small = node.kind() != Kind.LONG && node.children().stream().allMatch(operand -> operand instanceof Node.ColumnRef || operand instanceof Node.Bind);
+    boolean small =
+        node.kind() != Kind.LONG
+            && node.children().stream()
+                .allMatch(
+                    operand -> operand instanceof Node.ColumnRef || operand instanceof Node.Bind);
     return !small && !node.is(Op.SUM) && !node.is(Op.ABS) && !node.is(Op.MODULO);
   }
 
@@ -85,7 +101,8 @@ final class SqliteOperators implements Operators {
     if (to.kind().isInteger() && (from.isInteger() || from == Kind.BOOLEAN)) {
       sql.operand(value);
     } else if (to.kind().isNumber()) {
-      sql.format("rowsmith_number({0}, '{1}', '{2}', {3})", value, from, to.kind(), to.limits().scale());
+      sql.format(
+          "rowsmith_number({0}, '{1}', '{2}', {3})", value, from, to.kind(), to.limits().scale());
     } else if (from == Kind.DECIMAL) {
       sql.format("rowsmith_digits({0}, {1})", value, value.type().limits().scale());
     } else if (to.kind() == Kind.TEXT) {
@@ -93,17 +110,27 @@ final class SqliteOperators implements Operators {
     } else if (from == to.kind()) {
       sql.operand(value);
     } else {
-      sql.format(to.kind() == Kind.DATE ? "substr({0}, 1, 10)" : from == Kind.DATE ? "({0} || ' 00:00:00')" : "{0}", value);
+      sql.format(
+          to.kind() == Kind.DATE
+              ? "substr({0}, 1, 10)"
+              : from == Kind.DATE ? "({0} || ' 00:00:00')" : "{0}",
+          value);
     }
   }
 
-  /** SQLite has no DEFAULT in VALUES or SET. A statement that is run has the catalog's expression there instead. */
+  /**
+   * SQLite has no DEFAULT in VALUES or SET. A statement that is run has the catalog's expression
+   * there instead.
+   */
   private static void mappedDefault(SqlBuilder sql, ColumnModel column) {
     ValueSource source = column.onInsert();
     if (source instanceof ValueSource.ServerDefault server && server.sql() != null) {
       sql.operand(RawSql.portable(column.type(), server.sql()));
     } else if (source instanceof ValueSource.ServerDefault) {
-      throw sql.syntax().lacks("DEFAULT as a value, and the mapping does not say what " + column.name() + "'s is", "Set that column in all the rows or in none");
+      throw sql.syntax()
+          .lacks(
+              "DEFAULT as a value, and the mapping does not say what " + column.name() + "'s is",
+              "Set that column in all the rows or in none");
     } else {
       sql.append("NULL");
     }
@@ -116,8 +143,14 @@ final class SqliteOperators implements Operators {
     for (Node field : fields) {
       String element = fields.size() == 1 ? "value" : "value ->> " + selected.size();
       // A decimal that is compared as text has been wrapped, and so is no longer a column.
-      boolean real = field.kind() == Kind.FLOAT || field.kind() == Kind.DOUBLE || (field.kind() == Kind.DECIMAL && !field.is(Op.RAW));
-      selected.add(real ? "rowsmith_real(" + element + ")" : field.kind() == Kind.BYTES ? "unhex(" + element + ")" : element);
+      boolean real =
+          field.kind() == Kind.FLOAT
+              || field.kind() == Kind.DOUBLE
+              || (field.kind() == Kind.DECIMAL && !field.is(Op.RAW));
+      selected.add(
+          real
+              ? "rowsmith_real(" + element + ")"
+              : field.kind() == Kind.BYTES ? "unhex(" + element + ")" : element);
     }
     List<Object> rows = new ArrayList<>();
     for (int r = 0; r < columns.get(0).size(); r++) {
@@ -127,14 +160,22 @@ final class SqliteOperators implements Operators {
       }
       rows.add(row.size() == 1 ? row.get(0) : row);
     }
-    sql.format("{0} IN (SELECT {1} FROM json_each({2}))", tested, String.join(", ", selected), Spellings.text(JsonWriter.write(rows)));
+    sql.format(
+        "{0} IN (SELECT {1} FROM json_each({2}))",
+        tested, String.join(", ", selected), Spellings.text(JsonWriter.write(rows)));
     return true;
   }
 
   private Object packed(Node.Bind value) {
     Object stored = Objects.requireNonNull(value.stored());
     Kind kind = value.kind();
-    return kind.isInteger() || kind == Kind.BOOLEAN ? stored : stored instanceof Float single ? Double.toString(single) : Texts.format(kind, stored);
+    return kind.isInteger() || kind == Kind.BOOLEAN
+        ? stored
+        : stored instanceof Float single
+            ? Double.toString(single)
+            : stored instanceof BigDecimal decimal
+                ? Casts.toText(decimal, Limits.NONE)
+                : Texts.format(kind, stored);
   }
 
   @Override
@@ -149,7 +190,8 @@ final class SqliteOperators implements Operators {
       return truth ? "1" : "0";
     }
     if (kind == Kind.FLOAT || kind == Kind.DOUBLE) {
-      return Spellings.number(Double.toString(((Number) stored).doubleValue()).replace("Infinity", "9e999"));
+      return Spellings.number(
+          Double.toString(((Number) stored).doubleValue()).replace("Infinity", "9e999"));
     }
     if (kind.isNumber() && !SqliteDecimals.isText(type)) {
       return Spellings.number(stored);
@@ -157,13 +199,19 @@ final class SqliteOperators implements Operators {
     if (kind == Kind.BYTES) {
       return "X'" + Texts.format(kind, stored) + "'";
     }
-    String text = kind == Kind.ARRAY ? JsonArrays.format(type.elementType().kind(), stored) : Texts.format(kind, stored);
-    return text.indexOf('\0') < 0 ? SqliteSyntax.literal(text) : "(" + SqliteSyntax.literal(text).replace("\0", "' || char(0) || '") + ")";
+    String text =
+        kind == Kind.ARRAY
+            ? JsonArrays.format(type.elementType().kind(), stored)
+            : Texts.format(kind, stored);
+    return text.indexOf('\0') < 0
+        ? SqliteSyntax.literal(text)
+        : "(" + SqliteSyntax.literal(text).replace("\0", "' || char(0) || '") + ")";
   }
 
   @Override
   public void check(Object stored) {
-    if ((stored instanceof Double || stored instanceof Float) && Double.isNaN(((Number) stored).doubleValue())) {
+    if ((stored instanceof Double || stored instanceof Float)
+        && Double.isNaN(((Number) stored).doubleValue())) {
       throw new BadValue("is NaN, which SQLite would take for NULL");
     }
   }
@@ -171,7 +219,7 @@ final class SqliteOperators implements Operators {
   @Override
   public Node comparable(Node node, Node other, boolean orders) {
     if (SqliteDecimals.isText(node.type()) || SqliteDecimals.isText(other.type())) {
-      return Spellings.wrap("rowsmith_digits(", node, ") COLLATE " + SqliteDecimals.COLLATION);
+      return Spellings.wrap(orders ? "rowsmith_order(" : "rowsmith_digits(", node, ")");
     }
     return node.kind() == Kind.JSON ? Spellings.wrap("rowsmith_json(", node, ")") : node;
   }
@@ -180,23 +228,45 @@ final class SqliteOperators implements Operators {
   @Override
   public Node assignable(Node node, ColumnModel column) {
     Limits limits = column.type().limits();
-    boolean risky = switch (column.kind()) {
-      case DECIMAL, FLOAT -> true;
-      case TIME, DATE_TIME, INSTANT -> limits.scale() < Limits.MICROSECONDS;
-      case TEXT -> limits.length() < node.type().limits().length();
-      default -> false;
-    };
-    return risky ? Spellings.wrap("rowsmith_fit(", node, ", " + SqliteSyntax.literal(column.attribute()) + ", '" + column.kind() + "', " + limits.length() + ", " + limits.digits() + ", " + limits.scale() + ")") : node;
+    boolean risky =
+        switch (column.kind()) {
+          case DECIMAL, FLOAT -> true;
+          case TIME, DATE_TIME, INSTANT -> limits.scale() < Limits.MICROSECONDS;
+          case TEXT -> limits.length() < node.type().limits().length();
+          default -> false;
+        };
+    return risky
+        ? Spellings.wrap(
+            "rowsmith_fit(",
+            node,
+            ", "
+                + SqliteSyntax.literal(column.attribute())
+                + ", '"
+                + column.kind()
+                + "', "
+                + limits.length()
+                + ", "
+                + limits.digits()
+                + ", "
+                + limits.scale()
+                + ")")
+        : node;
   }
 
   /** SQLite would take the first of several rows. */
   @Override
   public void scalar(SqlBuilder sql, Tree query) {
-    boolean single = query instanceof SelectTree select ? (select.aggregates() && select.grouping().keys().isEmpty()) || Objects.equals(select.selection().window().limit(), 1L) : !(query instanceof SetTree);
+    boolean single =
+        query instanceof SelectTree select
+            ? (select.aggregates() && select.grouping().keys().isEmpty())
+                || Objects.equals(select.selection().window().limit(), 1L)
+            : !(query instanceof SetTree);
     if (single) {
       sql.subquery(query);
     } else {
-      sql.format("(SELECT CASE WHEN count(*) > 1 THEN rowsmith_several() ELSE c1 END FROM {0})", (Runnable) () -> sql.derived(query));
+      sql.format(
+          "(SELECT CASE WHEN count(*) > 1 THEN rowsmith_several() ELSE c1 END FROM {0})",
+          (Runnable) () -> sql.derived(query));
     }
   }
 }

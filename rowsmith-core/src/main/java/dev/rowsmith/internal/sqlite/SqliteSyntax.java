@@ -1,41 +1,53 @@
 package dev.rowsmith.internal.sqlite;
 
 import dev.rowsmith.Dialect;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.Operators;
+import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.RowLock;
 import java.util.List;
 import java.util.Set;
-
-import dev.rowsmith.internal.model.Kind;
-import dev.rowsmith.internal.model.QualifiedName;
-import dev.rowsmith.internal.render.SqlBuilder;
-import dev.rowsmith.internal.render.Syntax;
-import dev.rowsmith.internal.tree.Node;
 
 /** SQLite's SQL. */
 final class SqliteSyntax implements Syntax {
   static final SqliteSyntax INSTANCE = new SqliteSyntax();
 
-private static final Set<Feature> FEATURES = Set.of(Feature.WITH_BEFORE_WRITE, Feature.UPDATE_FROM, Feature.UPDATE_RETURNING, Feature.VALUES_READ_TARGET, Feature.FULL_JOIN, Feature.CORRELATED_FROM);
+  private static final Set<Feature> FEATURES =
+      Set.of(
+          Feature.WITH_BEFORE_WRITE,
+          Feature.UPDATE_FROM,
+          Feature.UPDATE_RETURNING,
+          Feature.VALUES_READ_TARGET,
+          Feature.FULL_JOIN,
+          Feature.CORRELATED_FROM);
 
-    @Override
-public String database() { return "SQLite"; }
+  @Override
+  public String database() {
+    return "SQLite";
+  }
 
-@Override
-public boolean speaks(Dialect dialect) { return dialect == Dialect.SQLITE; }
+  @Override
+  public boolean speaks(Dialect dialect) {
+    return dialect == Dialect.SQLITE;
+  }
 
-@Override
-public boolean has(Feature feature) { return FEATURES.contains(feature); }
+  @Override
+  public boolean has(Feature feature) {
+    return FEATURES.contains(feature);
+  }
 
-@Override
-public Operators operators() { return SqliteOperators.INSTANCE; }
+  @Override
+  public Operators operators() {
+    return SqliteOperators.INSTANCE;
+  }
 
-/**
+  /**
    * SQLite's own default, which holds too where the driver is built against the system's library.
    */
-@Override
-public int maxBinds() {
+  @Override
+  public int maxBinds() {
     return 32_766;
   }
 
@@ -56,9 +68,11 @@ public int maxBinds() {
         + "%H:%M:%f', 'now'), '0'), '.')";
   }
 
-/** A transaction that may write has the whole database locked already. */
-@Override
-public String lock(RowLock lock, List<String> only) { return ""; }
+  /** A transaction that may write has the whole database locked already. */
+  @Override
+  public String lock(RowLock lock, List<String> only) {
+    return "";
+  }
 
   static String literal(String text) {
     return "'" + text.replace("'", "''") + "'";

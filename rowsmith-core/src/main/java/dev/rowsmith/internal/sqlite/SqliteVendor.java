@@ -17,7 +17,6 @@ public final class SqliteVendor implements Vendor {
     return Dialect.SQLITE;
   }
 
-
   @Override
   public boolean acceptsUrl(String url) {
     return url.startsWith("jdbc:sqlite:");

@@ -13,7 +13,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.sqlite.Collation;
 import org.sqlite.SQLiteConnection;
 
 /** SQLite's driver. */
@@ -106,26 +105,26 @@ final class SqliteWire implements Wire {
     }
   }
 
-@Override
-public PreparedStatement prepare(Connection connection, String sql) throws SQLException {
-  // Once for the functions, and once for the collation.
-  for (int supplied = 0; ; supplied++) {
+  @Override
+  public PreparedStatement prepare(Connection connection, String sql) throws SQLException {
     try {
       return connection.prepareStatement(sql);
     } catch (SQLException e) {
-      if (supplied == 2 || !SqliteFunctions.supply(connection, e)) { throw e; }
+      if (!SqliteFunctions.supply(connection, e)) {
+        throw e;
+      }
+      return connection.prepareStatement(sql);
     }
   }
-}
 
-/** A wait for another connection's lock cannot be interrupted. */
-@Override
-public Undo limitWaits(Connection connection, long millis) throws SQLException {
-  SQLiteConnection own = connection.unwrap(SQLiteConnection.class);
-  int before = own.getBusyTimeout();
-  own.setBusyTimeout((int) Math.min(before, millis));
-  return () -> own.setBusyTimeout(before);
-}
+  /** A wait for another connection's lock cannot be interrupted. */
+  @Override
+  public Undo limitWaits(Connection connection, long millis) throws SQLException {
+    SQLiteConnection own = connection.unwrap(SQLiteConnection.class);
+    int before = own.getBusyTimeout();
+    own.setBusyTimeout((int) Math.min(before, millis));
+    return () -> own.setBusyTimeout(before);
+  }
 
   @Override
   public boolean livesInOneConnection(String url) {

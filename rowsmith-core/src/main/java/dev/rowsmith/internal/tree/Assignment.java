@@ -30,6 +30,8 @@ public record Assignment(Node.ColumnRef column, Node value) {
   }
 
   static List<Assignment> map(List<Assignment> assignments, Rewriter rewriter) {
-    return assignments.stream().map(set -> new Assignment(set.column, rewriter.node(set.value))).toList();
+    return assignments.stream()
+        .map(set -> new Assignment(set.column, rewriter.node(set.value)))
+        .toList();
   }
 }

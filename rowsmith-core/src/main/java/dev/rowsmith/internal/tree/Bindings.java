@@ -1,18 +1,16 @@
 package dev.rowsmith.internal.tree;
 
-import java.util.function.Consumer;
-
 import dev.rowsmith.expr.Param;
-import dev.rowsmith.internal.api.Values;
-import dev.rowsmith.statement.Arguments;
-
 import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.api.Values;
 import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.statement.Arguments;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Values for parameters, by name. */
@@ -36,7 +34,10 @@ public record Bindings(Map<String, Node.Bind> values) implements Arguments {
     if (!filler.unread && !filler.filled.containsAll(values.keySet())) {
       Set<String> unknown = new TreeSet<>(values.keySet());
       unknown.removeAll(filler.filled);
-      throw new IllegalArgumentException("The statement has no parameter " + String.join(", ", unknown) + " that is still without a value.");
+      throw new IllegalArgumentException(
+          "The statement has no parameter "
+              + String.join(", ", unknown)
+              + " that is still without a value.");
     }
     return bound;
   }
@@ -46,19 +47,25 @@ public record Bindings(Map<String, Node.Bind> values) implements Arguments {
   }
 
   /** The error for the parameters that a rewriter meets when it is applied. */
-public static IllegalArgumentException unbound(Consumer<Rewriter> apply) {
-  Set<String> names = new TreeSet<>();
-  apply.accept(new Rewriter() {
-    @Override
-    protected @Nullable Node replace(Node node) {
-      if (node instanceof Node.Parameter parameter) { names.add(parameter.name()); }
-      return null;
-    }
-  });
-  return new IllegalArgumentException("The parameter " + String.join(", ", names) + " has no value. Give it one with bind(...) or batch(...).");
-}
+  public static IllegalArgumentException unbound(Consumer<Rewriter> apply) {
+    Set<String> names = new TreeSet<>();
+    apply.accept(
+        new Rewriter() {
+          @Override
+          protected @Nullable Node replace(Node node) {
+            if (node instanceof Node.Parameter parameter) {
+              names.add(parameter.name());
+            }
+            return null;
+          }
+        });
+    return new IllegalArgumentException(
+        "The parameter "
+            + String.join(", ", names)
+            + " has no value. Give it one with bind(...) or batch(...).");
+  }
 
-/** Names the parameters, and leaves their values out. */
+  /** Names the parameters, and leaves their values out. */
   @Override
   public String toString() {
     return "Arguments" + values.keySet();
@@ -76,14 +83,21 @@ public static IllegalArgumentException unbound(Consumer<Rewriter> apply) {
         filled.add(place.name());
         return value;
       }
-      if (node instanceof Node.Apply apply && (apply.op().orders() || apply.is(Op.EQUAL) || apply.is(Op.NOT_EQUAL) || apply.is(Op.LIKE) || apply.is(Op.ILIKE))) {
+      if (node instanceof Node.Apply apply
+          && (apply.op().orders()
+              || apply.is(Op.EQUAL)
+              || apply.is(Op.NOT_EQUAL)
+              || apply.is(Op.LIKE)
+              || apply.is(Op.ILIKE))) {
         apply.children().forEach(this::requireNotNull);
       }
       return null;
     }
 
     private void requireNotNull(Node operand) {
-      if (operand instanceof Node.Parameter place && values.containsKey(place.name()) && values.get(place.name()).stored() == null) {
+      if (operand instanceof Node.Parameter place
+          && values.containsKey(place.name())
+          && values.get(place.name()).stored() == null) {
         throw Values.nullOperand("The parameter " + place.name());
       }
     }

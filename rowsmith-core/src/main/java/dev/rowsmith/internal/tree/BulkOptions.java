@@ -51,8 +51,8 @@ public record BulkOptions(
     return forced != null || !avoided.isEmpty();
   }
 
-/** With the page size of the transaction or the database, unless it has its own. */
-public BulkOptions under(Tuning tuning) {
-  return pageSize == null && tuning.pageSize() != null ? withPageSize(tuning.pageSize()) : this;
-}
+  /** With the page size of the transaction or the database, unless it has its own. */
+  public BulkOptions under(Tuning tuning) {
+    return pageSize == null && tuning.pageSize() != null ? withPageSize(tuning.pageSize()) : this;
+  }
 }

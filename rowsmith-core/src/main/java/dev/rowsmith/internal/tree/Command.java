@@ -1,9 +1,7 @@
 package dev.rowsmith.internal.tree;
 
-import dev.rowsmith.internal.exec.Printer;
-
 import dev.rowsmith.expr.Param;
-
+import dev.rowsmith.internal.exec.Printer;
 import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.statement.Statement;
 import java.util.List;
@@ -15,21 +13,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param projection makes results from the tree's outputs; null for a write that gives a count
  */
-public record Command<R extends @Nullable Object>(Tree tree, @Nullable Projection<?> projection, Outcome outcome, Tuning tuning) implements Statement<R> {
+public record Command<R extends @Nullable Object>(
+    Tree tree, @Nullable Projection<?> projection, Outcome outcome, Tuning tuning)
+    implements Statement<R> {
   /** A statement's public face. */
   public interface Holder {
     Command<?> command();
   }
 
   public static <R extends @Nullable Object> Command<R> of(Statement<R> statement) {
-    return Objects.requireNonNull(statement, "statement") instanceof Command<R> command ? command : Unchecked.cast(((Holder) statement).command());
+    return Objects.requireNonNull(statement, "statement") instanceof Command<R> command
+        ? command
+        : Unchecked.cast(((Holder) statement).command());
   }
 
   public static Command<Long> counting(Tree tree) {
     return new Command<>(tree, null, new Outcome.Count(), Tuning.NONE);
   }
 
-  public static <R extends @Nullable Object> Command<R> listing(Tree tree, Projection<?> projection) {
+  public static <R extends @Nullable Object> Command<R> listing(
+      Tree tree, Projection<?> projection) {
     return new Command<>(tree, projection, new Outcome.All(), Tuning.NONE);
   }
 

@@ -12,7 +12,9 @@ public record CteUse(CteModel cte, @Nullable String alias) implements From {
   }
 
   public List<Node> outputs() {
-    return IntStream.range(0, cte.types().size()).<Node>mapToObj(i -> new Node.Output(this, i)).toList();
+    return IntStream.range(0, cte.types().size())
+        .<Node>mapToObj(i -> new Node.Output(this, i))
+        .toList();
   }
 
   @Override

@@ -4,7 +4,8 @@ import dev.rowsmith.internal.model.Lists;
 import java.util.List;
 
 /** A delete. */
-public record DeleteTree(Source target, Selection selection, List<Node> outputs, Extras extras) implements WriteTree {
+public record DeleteTree(Source target, Selection selection, List<Node> outputs, Extras extras)
+    implements WriteTree {
   public static DeleteTree of(Source target, Selection selection) {
     return new DeleteTree(target, selection, List.of(), Extras.NONE);
   }
@@ -35,6 +36,7 @@ public record DeleteTree(Source target, Selection selection, List<Node> outputs,
 
   @Override
   public DeleteTree map(Rewriter rewriter) {
-    return new DeleteTree(target, selection.map(rewriter), rewriter.nodes(outputs), extras.map(rewriter));
+    return new DeleteTree(
+        target, selection.map(rewriter), rewriter.nodes(outputs), extras.map(rewriter));
   }
 }

@@ -3,7 +3,8 @@ package dev.rowsmith.internal.tree;
 import java.util.List;
 
 /**
- * How deep an expression is and what it contains. Each node keeps its own, so that these questions need no walk, and so that a tree too deep to walk is never built.
+ * How deep an expression is and what it contains. Each node keeps its own, so that these questions
+ * need no walk, and so that a tree too deep to walk is never built.
  */
 public record Extent(int depth, int traits) {
   static final Extent LEAF = new Extent(0, 0);
@@ -47,7 +48,12 @@ public record Extent(int depth, int traits) {
 
   Extent deeper(int levels) {
     if (depth + levels > Node.MAX_DEPTH) {
-      throw new IllegalArgumentException("The expression is nested more than " + Node.MAX_DEPTH + " levels deep, where a sub-query or CTE counts as " + QUERY_DEPTH + ". A chain of ANDs, ORs or WHENs is one level, however long.");
+      throw new IllegalArgumentException(
+          "The expression is nested more than "
+              + Node.MAX_DEPTH
+              + " levels deep, where a sub-query or CTE counts as "
+              + QUERY_DEPTH
+              + ". A chain of ANDs, ORs or WHENs is one level, however long.");
     }
     return new Extent(depth + levels, traits);
   }

@@ -9,14 +9,23 @@ import java.util.List;
 import java.util.Map;
 
 /** An insert, as the user built it. */
-public record InsertTree(Source target, Input input, Map<ColumnModel, Node> fixed, Map<ColumnModel, Node> fallbacks, BulkOptions options, List<Node> outputs, Extras extras) implements WriteTree {
+public record InsertTree(
+    Source target,
+    Input input,
+    Map<ColumnModel, Node> fixed,
+    Map<ColumnModel, Node> fallbacks,
+    BulkOptions options,
+    List<Node> outputs,
+    Extras extras)
+    implements WriteTree {
   /** Where the rows come from. */
   public sealed interface Input {}
 
   /**
    * The user's objects.
    *
-   * @param bindings for the parameters of expressions in those objects, which are not read until the insert runs
+   * @param bindings for the parameters of expressions in those objects, which are not read until
+   *     the insert runs
    */
   public record Given(Chain<RowInput> rows, Bindings bindings) implements Input {}
 
@@ -24,7 +33,14 @@ public record InsertTree(Source target, Input input, Map<ColumnModel, Node> fixe
   public record Queried(Tree query, boolean javaDefaults) implements Input {}
 
   public static InsertTree of(Source target) {
-    return new InsertTree(target, new Given(Chain.empty(), Bindings.NONE), Map.of(), Map.of(), BulkOptions.DEFAULT, List.of(), Extras.NONE);
+    return new InsertTree(
+        target,
+        new Given(Chain.empty(), Bindings.NONE),
+        Map.of(),
+        Map.of(),
+        BulkOptions.DEFAULT,
+        List.of(),
+        Extras.NONE);
   }
 
   public Chain<RowInput> inputs() {
@@ -75,8 +91,18 @@ public record InsertTree(Source target, Input input, Map<ColumnModel, Node> fixe
 
   @Override
   public InsertTree map(Rewriter rewriter) {
-    Input mapped = input instanceof Queried queried ? new Queried(rewriter.tree(queried.query()), queried.javaDefaults()) : input;
-    return new InsertTree(target, mapped, map(fixed, rewriter), map(fallbacks, rewriter), options, rewriter.nodes(outputs), extras.map(rewriter));
+    Input mapped =
+        input instanceof Queried queried
+            ? new Queried(rewriter.tree(queried.query()), queried.javaDefaults())
+            : input;
+    return new InsertTree(
+        target,
+        mapped,
+        map(fixed, rewriter),
+        map(fallbacks, rewriter),
+        options,
+        rewriter.nodes(outputs),
+        extras.map(rewriter));
   }
 
   private static Map<ColumnModel, Node> map(Map<ColumnModel, Node> values, Rewriter rewriter) {

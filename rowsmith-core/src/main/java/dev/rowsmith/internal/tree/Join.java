@@ -2,7 +2,10 @@ package dev.rowsmith.internal.tree;
 
 import org.jspecify.annotations.Nullable;
 
-/** A table that a statement names. It has no condition if it is the first, or is crossed with those before it. */
+/**
+ * A table that a statement names. It has no condition if it is the first, or is crossed with those
+ * before it.
+ */
 public record Join(Type type, From from, @Nullable Node on) {
   /** Which side's rows are kept without a match. */
   public enum Type {

@@ -23,14 +23,22 @@ public final class Keys {
     return null;
   }
 
-  /** Whether the conditions leave at most one row of each of these, given one row of everything else. */
+  /**
+   * Whether the conditions leave at most one row of each of these, given one row of everything
+   * else.
+   */
   public static boolean pinned(List<From> tables, List<Node> conditions) {
     Set<From> open = new HashSet<>(tables);
     boolean progress = true;
     while (progress && !open.isEmpty()) {
       progress = false;
       for (From from : tables) {
-        if (open.contains(from) && keysOf(from).stream().anyMatch(key -> key.stream().allMatch(column -> equated(column, conditions, open) != null))) {
+        if (open.contains(from)
+            && keysOf(from).stream()
+                .anyMatch(
+                    key ->
+                        key.stream()
+                            .allMatch(column -> equated(column, conditions, open) != null))) {
           open.remove(from);
           progress = true;
         }
@@ -39,12 +47,16 @@ public final class Keys {
     return open.isEmpty();
   }
 
-  /** What a condition sets a column equal to, without using any of some tables; null if none does. */
+  /**
+   * What a condition sets a column equal to, without using any of some tables; null if none does.
+   */
   public static @Nullable Node equated(Node column, List<Node> conditions, Set<From> without) {
     for (Node condition : conditions) {
       int side = condition.is(Op.EQUAL) ? condition.children().indexOf(column) : -1;
       Node other = side < 0 ? null : condition.children().get(1 - side);
-      if (other != null && !other.has(Trait.RAW) && Collections.disjoint(Nodes.reach(List.of(other)), without)) {
+      if (other != null
+          && !other.has(Trait.RAW)
+          && Collections.disjoint(Nodes.reach(List.of(other)), without)) {
         return other;
       }
     }
@@ -59,7 +71,10 @@ public final class Keys {
     if (use.cte().body() instanceof SelectTree select && select.aggregates()) {
       List<Node> selected = select.outputs().stream().map(Nodes::unlabelled).toList();
       if (selected.containsAll(select.grouping().keys())) {
-        return List.of(select.grouping().keys().stream().<Node>map(key -> new Node.Output(use, selected.indexOf(key))).toList());
+        return List.of(
+            select.grouping().keys().stream()
+                .<Node>map(key -> new Node.Output(use, selected.indexOf(key)))
+                .toList());
       }
     }
     return List.of();

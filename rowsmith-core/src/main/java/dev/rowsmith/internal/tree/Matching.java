@@ -9,13 +9,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows that an update or a delete changes.
  *
- * @param others the tables that the assignments need. Those that only decide which rows match have gone into an EXISTS.
+ * @param others the tables that the assignments need. Those that only decide which rows match have
+ *     gone into an EXISTS.
  */
 public record Matching(Source target, List<From> others, @Nullable Node condition, Window window) {
   /** Of an update or a delete. */
-public static Matching of(WriteTree write) {
-  return write instanceof UpdateTree update ? of(update, update.selection(), update.assigned()) : of(write, ((DeleteTree) write).selection(), List.of());
-}
+  public static Matching of(WriteTree write) {
+    return write instanceof UpdateTree update
+        ? of(update, update.selection(), update.assigned())
+        : of(write, ((DeleteTree) write).selection(), List.of());
+  }
 
   private static Matching of(WriteTree write, Selection selection, List<Node> assigned) {
     Source target = write.target();
@@ -29,9 +32,15 @@ public static Matching of(WriteTree write) {
     List<Node> own = new ArrayList<>();
     List<Node> joining = new ArrayList<>();
     for (Node condition : selection.conditions()) {
-      (Collections.disjoint(Nodes.reach(List.of(condition)), others) && !condition.has(Trait.RAW) ? own : joining).add(condition);
+      (Collections.disjoint(Nodes.reach(List.of(condition)), others) && !condition.has(Trait.RAW)
+              ? own
+              : joining)
+          .add(condition);
     }
-    SelectTree partners = SelectTree.of(List.of(Nodes.ONE), new Selection(joins(others), Nodes.all(joining), Window.ALL)).with(write.extras().hints());
+    SelectTree partners =
+        SelectTree.of(
+                List.of(Nodes.ONE), new Selection(joins(others), Nodes.all(joining), Window.ALL))
+            .with(write.extras().hints());
     own.add(Nodes.test(Op.EXISTS, Node.Subquery.of(partners)));
     return new Matching(target, List.of(), Nodes.all(own), selection.window());
   }
@@ -52,15 +61,16 @@ public static Matching of(WriteTree write) {
 
   /** The same write's selection, for these rows of the target alone. */
   public Selection narrowedTo(Node rows) {
-    return new Selection(joins(others), others.isEmpty() ? rows : Nodes.and(condition, rows), Window.ALL);
+    return new Selection(
+        joins(others), others.isEmpty() ? rows : Nodes.and(condition, rows), Window.ALL);
   }
 
   /** Whether it is at most one row. */
-public boolean isSingle() {
-  return Keys.pinned(tables(), Nodes.conjuncts(condition));
-}
+  public boolean isSingle() {
+    return Keys.pinned(tables(), Nodes.conjuncts(condition));
+  }
 
-/** Whether a row of the target might have several partners to take its values from. */
+  /** Whether a row of the target might have several partners to take its values from. */
   public boolean isAmbiguous() {
     return !others.isEmpty() && !Keys.pinned(others, Nodes.conjuncts(condition));
   }

@@ -94,7 +94,9 @@ public sealed interface Node {
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Bind bind && kind() == bind.kind() && Objects.deepEquals(stored, bind.stored);
+      return other instanceof Bind bind
+          && kind() == bind.kind()
+          && Objects.deepEquals(stored, bind.stored);
     }
 
     @Override
@@ -132,14 +134,23 @@ public sealed interface Node {
   }
 
   /** An operation on other expressions. {@link Op} says what the operands and the detail are. */
-  record Apply(Op op, TypeModel<?> type, List<Node> children, @Nullable Object detail, Extent extent) implements Node {
+  record Apply(
+      Op op, TypeModel<?> type, List<Node> children, @Nullable Object detail, Extent extent)
+      implements Node {
     public static Apply of(Op op, TypeModel<?> type, Node... operands) {
       return of(op, type, List.of(operands), null);
     }
 
     public static Apply of(Op op, TypeModel<?> type, List<Node> operands, @Nullable Object detail) {
       Extent extent = Extent.of(operands).deeper(1);
-      return new Apply(op, type, operands, detail, op.isAggregate() ? extent.with(Trait.AGGREGATE) : op == Op.RAW ? extent.with(Trait.RAW) : extent);
+      return new Apply(
+          op,
+          type,
+          operands,
+          detail,
+          op.isAggregate()
+              ? extent.with(Trait.AGGREGATE)
+              : op == Op.RAW ? extent.with(Trait.RAW) : extent);
     }
 
     public Node operand(int position) {
@@ -161,7 +172,9 @@ public sealed interface Node {
 
     @Override
     public boolean neverNull() {
-      return op == Op.COUNT || op == Op.COUNT_DISTINCT || (op == Op.LABEL && operand(0).neverNull());
+      return op == Op.COUNT
+          || op == Op.COUNT_DISTINCT
+          || (op == Op.LABEL && operand(0).neverNull());
     }
   }
 }

@@ -39,18 +39,23 @@ public final class Nodes {
   /** Joins conditions by AND or OR, in one flat list. */
   public static Node junction(Op op, List<Node> conditions) {
     List<Node> parts = new ArrayList<>();
-    conditions.forEach(condition -> parts.addAll(condition.is(op) ? condition.children() : List.of(condition)));
+    conditions.forEach(
+        condition -> parts.addAll(condition.is(op) ? condition.children() : List.of(condition)));
     return Node.Apply.of(op, Types.BOOLEAN, Collections.unmodifiableList(parts), null);
   }
 
   /** The conditions that must all hold for this one to. */
   public static List<Node> conjuncts(@Nullable Node condition) {
-    return condition == null ? List.of() : condition.is(Op.AND) ? condition.children() : List.of(condition);
+    return condition == null
+        ? List.of()
+        : condition.is(Op.AND) ? condition.children() : List.of(condition);
   }
 
   /** The reverse of {@link #conjuncts}. */
   public static @Nullable Node all(List<Node> conditions) {
-    return conditions.isEmpty() ? null : conditions.size() == 1 ? conditions.get(0) : junction(Op.AND, conditions);
+    return conditions.isEmpty()
+        ? null
+        : conditions.size() == 1 ? conditions.get(0) : junction(Op.AND, conditions);
   }
 
   /** One expression as it is, and several as a row. */
@@ -63,7 +68,10 @@ public final class Nodes {
     return row.is(Op.ROW) ? row.children() : List.of(row);
   }
 
-  /** A test of whether some expressions have any of these stored values, which come first in each array. */
+  /**
+   * A test of whether some expressions have any of these stored values, which come first in each
+   * array.
+   */
   public static Node in(List<Node> expressions, Collection<@Nullable Object[]> values) {
     List<Node> operands = new ArrayList<>(values.size() + 1);
     operands.add(row(expressions));
@@ -117,15 +125,21 @@ public final class Nodes {
     tree.parts().forEach(part -> collectFree(part, sources));
   }
 
-  /** Whether an expression has a sub-query that may read a table. Raw SQL with a select in it may read any. */
+  /**
+   * Whether an expression has a sub-query that may read a table. Raw SQL with a select in it may
+   * read any.
+   */
   public static boolean queries(Node node, TableModel table) {
     if (node instanceof Node.Subquery query) {
       return touches(query.tree(), table);
     }
-    if (node.is(Op.RAW) && fragments((Node.Apply) node).stream().anyMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("select"))) {
+    if (node.is(Op.RAW)
+        && fragments((Node.Apply) node).stream()
+            .anyMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("select"))) {
       return true;
     }
-    return (node.has(Trait.QUERY) || node.has(Trait.RAW)) && node.children().stream().anyMatch(child -> queries(child, table));
+    return (node.has(Trait.QUERY) || node.has(Trait.RAW))
+        && node.children().stream().anyMatch(child -> queries(child, table));
   }
 
   /** Whether a statement may read or write a table. */

@@ -2,7 +2,10 @@ package dev.rowsmith.internal.tree;
 
 import dev.rowsmith.expr.JsonPath;
 
-/** The operations. Unless a constant says otherwise, the operands are SQL's, in order, and there is no detail. */
+/**
+ * The operations. Unless a constant says otherwise, the operands are SQL's, in order, and there is
+ * no detail.
+ */
 public enum Op {
   /** Any number of operands, so that a long chain is no deeper than a short one. */
   AND,
@@ -67,7 +70,13 @@ public enum Op {
   }
 
   public boolean isArithmetic() {
-    return this == PLUS || this == MINUS || this == TIMES || this == DIVIDE || this == MODULO || this == NEGATE || this == ABS;
+    return this == PLUS
+        || this == MINUS
+        || this == TIMES
+        || this == DIVIDE
+        || this == MODULO
+        || this == NEGATE
+        || this == ABS;
   }
 
   /** Whether it asks which of two values comes first. */

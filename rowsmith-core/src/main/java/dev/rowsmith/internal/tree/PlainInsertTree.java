@@ -11,7 +11,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows an expression for each column of each row; empty if there is a select
  */
-public record PlainInsertTree(Source target, List<ColumnModel> columns, List<List<Node>> rows, @Nullable SelectTree select, List<Node> outputs, Extras extras) implements WriteTree {
+public record PlainInsertTree(
+    Source target,
+    List<ColumnModel> columns,
+    List<List<Node>> rows,
+    @Nullable SelectTree select,
+    List<Node> outputs,
+    Extras extras)
+    implements WriteTree {
   @Override
   public PlainInsertTree withExtras(Extras newExtras) {
     return new PlainInsertTree(target, columns, rows, select, outputs, newExtras);
@@ -41,6 +48,12 @@ public record PlainInsertTree(Source target, List<ColumnModel> columns, List<Lis
 
   @Override
   public PlainInsertTree map(Rewriter rewriter) {
-    return new PlainInsertTree(target, columns, rows.stream().map(rewriter::nodes).toList(), select == null ? null : (SelectTree) rewriter.tree(select), rewriter.nodes(outputs), extras.map(rewriter));
+    return new PlainInsertTree(
+        target,
+        columns,
+        rows.stream().map(rewriter::nodes).toList(),
+        select == null ? null : (SelectTree) rewriter.tree(select),
+        rewriter.nodes(outputs),
+        extras.map(rewriter));
   }
 }

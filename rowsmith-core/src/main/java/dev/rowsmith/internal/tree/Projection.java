@@ -30,7 +30,8 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
   /**
    * An entity, from all of its columns or some.
    *
-   * @param witness the position of a column that is null only if an outer join found no row; -1 if there is none
+   * @param witness the position of a column that is null only if an outer join found no row; -1 if
+   *     there is none
    */
   record Entity<T>(Source source, List<ColumnModel> columns, int witness) implements Projection<T> {
     public static <T> Entity<T> of(Source source, List<ColumnModel> columns) {
@@ -64,7 +65,8 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
   }
 
   /** The results of a statement, read from the columns of the CTE that it is. */
-  record Relayed<T extends @Nullable Object>(List<Node> nodes, Projection<T> original) implements Projection<T> {
+  record Relayed<T extends @Nullable Object>(List<Node> nodes, Projection<T> original)
+      implements Projection<T> {
     @Override
     public T assemble(@Nullable Object[] values, int offset) {
       return original.assemble(values, offset);
@@ -76,7 +78,12 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
    *
    * @param identity what the function was made from, by which it is compared
    */
-  record Combined<T extends @Nullable Object>(List<Projection<?>> parts, List<Integer> widths, Function<@Nullable Object[], ? extends T> combiner, Object identity) implements Projection<T> {
+  record Combined<T extends @Nullable Object>(
+      List<Projection<?>> parts,
+      List<Integer> widths,
+      Function<@Nullable Object[], ? extends T> combiner,
+      Object identity)
+      implements Projection<T> {
     @Override
     public List<Node> nodes() {
       return parts.stream().flatMap(part -> part.nodes().stream()).toList();
@@ -95,7 +102,9 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Combined<?> combined && parts.equals(combined.parts) && identity.equals(combined.identity);
+      return other instanceof Combined<?> combined
+          && parts.equals(combined.parts)
+          && identity.equals(combined.identity);
     }
 
     @Override

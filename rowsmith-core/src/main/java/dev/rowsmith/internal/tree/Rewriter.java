@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Copies a statement with changes. What the original shares, the copy shares too. One is used once. */
+/**
+ * Copies a statement with changes. What the original shares, the copy shares too. One is used once.
+ */
 public abstract class Rewriter {
   @SuppressWarnings("IdentityHashMapUsage")
   private final Map<Node, Node> queries = new IdentityHashMap<>(2);
@@ -24,9 +26,9 @@ public abstract class Rewriter {
   }
 
   /** Is told of each CTE once, before it is rewritten. */
-protected void meet(CteModel cte) {}
+  protected void meet(CteModel cte) {}
 
-/** Rewrites a statement, whether it is the outermost or stands inside another. */
+  /** Rewrites a statement, whether it is the outermost or stands inside another. */
   public Tree tree(Tree tree) {
     return tree.map(this);
   }
@@ -68,7 +70,7 @@ protected void meet(CteModel cte) {}
     CteModel done = ctes.get(use.cte());
     if (done == null) {
       meet(use.cte());
-done = use.cte().withBody(tree(use.cte().body()));
+      done = use.cte().withBody(tree(use.cte().body()));
       ctes.put(use.cte(), done);
     }
     return new CteUse(done, use.alias());

@@ -6,7 +6,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A select. */
-public record SelectTree(List<Node> outputs, Selection selection, Grouping grouping, @Nullable RowLock lock, Extras extras) implements Tree {
+public record SelectTree(
+    List<Node> outputs,
+    Selection selection,
+    Grouping grouping,
+    @Nullable RowLock lock,
+    Extras extras)
+    implements Tree {
   public static SelectTree of(List<Node> outputs, Selection selection) {
     return new SelectTree(outputs, selection, Grouping.NONE, null, Extras.NONE);
   }
@@ -37,7 +43,9 @@ public record SelectTree(List<Node> outputs, Selection selection, Grouping group
 
   /** Whether it gives a row for each group, or one for all its rows. */
   public boolean aggregates() {
-    return !grouping.keys().isEmpty() || grouping.having() != null || Extent.of(outputs).has(Trait.AGGREGATE);
+    return !grouping.keys().isEmpty()
+        || grouping.having() != null
+        || Extent.of(outputs).has(Trait.AGGREGATE);
   }
 
   @Override
@@ -56,6 +64,14 @@ public record SelectTree(List<Node> outputs, Selection selection, Grouping group
 
   @Override
   public SelectTree map(Rewriter rewriter) {
-    return new SelectTree(rewriter.nodes(outputs), selection.map(rewriter), new Grouping(rewriter.nodes(grouping.keys()), rewriter.optional(grouping.having()), grouping.distinct()), lock, extras.map(rewriter));
+    return new SelectTree(
+        rewriter.nodes(outputs),
+        selection.map(rewriter),
+        new Grouping(
+            rewriter.nodes(grouping.keys()),
+            rewriter.optional(grouping.having()),
+            grouping.distinct()),
+        lock,
+        extras.map(rewriter));
   }
 }

@@ -42,7 +42,8 @@ public record Selection(List<Join> joins, @Nullable Node where, Window window) {
   /** Whether an outer join may give a row in which all the columns of a table are null. */
   public boolean mayLack(From from) {
     for (Join join : joins) {
-      if (join.type() != Join.Type.INNER && (join.type() != Join.Type.LEFT || join.from().equals(from))) {
+      if (join.type() != Join.Type.INNER
+          && (join.type() != Join.Type.LEFT || join.from().equals(from))) {
         return true;
       }
     }
@@ -51,7 +52,11 @@ public record Selection(List<Join> joins, @Nullable Node where, Window window) {
 
   Selection map(Rewriter rewriter) {
     return new Selection(
-        joins.stream().map(join -> new Join(join.type(), rewriter.from(join.from()), rewriter.optional(join.on()))).toList(),
+        joins.stream()
+            .map(
+                join ->
+                    new Join(join.type(), rewriter.from(join.from()), rewriter.optional(join.on())))
+            .toList(),
         rewriter.optional(where),
         window.map(rewriter::node));
   }

@@ -8,9 +8,11 @@ import java.util.List;
 /**
  * A union, intersection or difference.
  *
- * @param outputs its columns, by the names that {@link #column} gives them. The window sorts by these.
+ * @param outputs its columns, by the names that {@link #column} gives them. The window sorts by
+ *     these.
  */
-public record SetTree(Operator operator, List<Tree> parts, List<Node> outputs, Window window) implements Tree {
+public record SetTree(Operator operator, List<Tree> parts, List<Node> outputs, Window window)
+    implements Tree {
   /** Each is named as SQL spells it. */
   public enum Operator {
     UNION,
@@ -21,14 +23,23 @@ public record SetTree(Operator operator, List<Tree> parts, List<Node> outputs, W
 
   public static SetTree of(Operator operator, Tree left, Tree right) {
     if (left.outputs().size() != right.outputs().size()) {
-      throw new IllegalArgumentException("Cannot combine a select of " + left.outputs().size() + " columns with one of " + right.outputs().size() + ".");
+      throw new IllegalArgumentException(
+          "Cannot combine a select of "
+              + left.outputs().size()
+              + " columns with one of "
+              + right.outputs().size()
+              + ".");
     }
     List<Node> outputs = new ArrayList<>();
     for (int i = 0; i < left.outputs().size(); i++) {
       outputs.add(column(i, Types.common(List.of(left.outputs().get(i), right.outputs().get(i)))));
     }
-    List<Tree> before = left instanceof SetTree set && set.operator == operator && set.window.equals(Window.ALL) ? set.parts : List.of(left);
-    SetTree combined = new SetTree(operator, Lists.append(before, right), List.copyOf(outputs), Window.ALL);
+    List<Tree> before =
+        left instanceof SetTree set && set.operator == operator && set.window.equals(Window.ALL)
+            ? set.parts
+            : List.of(left);
+    SetTree combined =
+        new SetTree(operator, Lists.append(before, right), List.copyOf(outputs), Window.ALL);
     // Refuses a tree that is too deep.
     var unused = Extent.of(combined);
     return combined;
@@ -40,11 +51,11 @@ public record SetTree(Operator operator, List<Tree> parts, List<Node> outputs, W
   }
 
   /** The query that names a combination's columns; any other query itself. */
-public static Tree first(Tree query) {
-  return query instanceof SetTree set ? first(set.parts.get(0)) : query;
-}
+  public static Tree first(Tree query) {
+    return query instanceof SetTree set ? first(set.parts.get(0)) : query;
+  }
 
-public static String columnName(int position) {
+  public static String columnName(int position) {
     return "c" + (position + 1);
   }
 

@@ -12,7 +12,9 @@ public final class Tables {
   private Tables() {}
 
   /**
-   * The FROM clause of a select. It reads what it names, and what it uses that no enclosing statement reads. If that leaves it nothing to start from, it reads the first table that it uses.
+   * The FROM clause of a select. It reads what it names, and what it uses that no enclosing
+   * statement reads. If that leaves it nothing to start from, it reads the first table that it
+   * uses.
    */
   public static List<Join> of(SelectTree select, Predicate<From> enclosing) {
     Selection selection = select.selection();
@@ -26,9 +28,16 @@ public final class Tables {
       implied.add(used.iterator().next());
     }
     if (!started && implied.isEmpty() && (!named.isEmpty() || select.aggregates())) {
-      throw new IllegalArgumentException("The select does not say which table to start from. Add from(table).");
+      throw new IllegalArgumentException(
+          "The select does not say which table to start from. Add from(table).");
     }
-    requireLinked(started ? implied : implied.subList(Math.min(1, implied.size()), implied.size()), selection.conditions(), from -> enclosing.test(from) || named.contains(from) || (!started && from.equals(implied.get(0))));
+    requireLinked(
+        started ? implied : implied.subList(Math.min(1, implied.size()), implied.size()),
+        selection.conditions(),
+        from ->
+            enclosing.test(from)
+                || named.contains(from)
+                || (!started && from.equals(implied.get(0))));
     List<Join> joins = new ArrayList<>(selection.joins());
     joins.addAll(started ? 1 : 0, implied.stream().map(Join::of).toList());
     return joins;
@@ -47,23 +56,30 @@ public final class Tables {
   }
 
   /** Without a link, a column of the wrong table would make a condition true of every row. */
-  private static void requireLinked(List<From> tables, List<Node> conditions, Predicate<From> anchored) {
+  private static void requireLinked(
+      List<From> tables, List<Node> conditions, Predicate<From> anchored) {
     if (tables.isEmpty()) {
       return;
     }
-    List<Set<From>> links = conditions.stream().map(condition -> Nodes.reach(List.of(condition))).toList();
+    List<Set<From>> links =
+        conditions.stream().map(condition -> Nodes.reach(List.of(condition))).toList();
     Set<From> loose = new LinkedHashSet<>(tables);
     int before;
     do {
       before = loose.size();
       for (Set<From> link : links) {
-        if (link.stream().anyMatch(from -> tables.contains(from) ? !loose.contains(from) : anchored.test(from))) {
+        if (link.stream()
+            .anyMatch(
+                from -> tables.contains(from) ? !loose.contains(from) : anchored.test(from))) {
           loose.removeAll(link);
         }
       }
     } while (loose.size() < before);
     if (!loose.isEmpty()) {
-      throw new IllegalArgumentException("The statement uses " + loose.iterator().next() + ", and no condition links that to its other tables. Add one, or use a sub-query. To pair all rows in a select, name both tables with from(...).");
+      throw new IllegalArgumentException(
+          "The statement uses "
+              + loose.iterator().next()
+              + ", and no condition links that to its other tables. Add one, or use a sub-query. To pair all rows in a select, name both tables with from(...).");
     }
   }
 }

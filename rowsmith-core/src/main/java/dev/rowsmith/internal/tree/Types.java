@@ -18,17 +18,24 @@ public final class Types {
   private Types() {}
 
   public static TypeModel<?> unlimited(TypeModel<?> type) {
-    return type.withLimits(type.kind().hasTimeOfDay() ? Limits.ofTime(Limits.MICROSECONDS) : Limits.UNLIMITED);
+    return type.withLimits(
+        type.kind().hasTimeOfDay() ? Limits.ofTime(Limits.MICROSECONDS) : Limits.UNLIMITED);
   }
 
   /** A decimal keeps the scale that SQL gives it, so that it reads the same from every database. */
   public static TypeModel<?> scaled(TypeModel<?> type, long scale) {
-    return type.kind() == Kind.DECIMAL && scale < Limits.NONE ? type.withLimits(new Limits(Limits.NONE, Limits.NONE, (int) scale)) : unlimited(type);
+    return type.kind() == Kind.DECIMAL && scale < Limits.NONE
+        ? type.withLimits(new Limits(Limits.NONE, Limits.NONE, (int) scale))
+        : unlimited(type);
   }
 
   /** Of a value that may be any of these. A column knows better than a value how it is stored. */
   public static TypeModel<?> common(List<Node> nodes) {
-    Node model = nodes.stream().filter(node -> !(node instanceof Node.Bind)).findFirst().orElse(nodes.get(0));
+    Node model =
+        nodes.stream()
+            .filter(node -> !(node instanceof Node.Bind))
+            .findFirst()
+            .orElse(nodes.get(0));
     int scale = 0;
     for (Node node : nodes) {
       requireAlike(model, node);
@@ -39,10 +46,17 @@ public final class Types {
     return scaled(model.type(), scale);
   }
 
-  /** The compiler checks Java types, and two converters may store one Java type in different ways. */
+  /**
+   * The compiler checks Java types, and two converters may store one Java type in different ways.
+   */
   public static void requireAlike(Node one, Node other) {
     if (one.kind() != other.kind()) {
-      throw new IllegalArgumentException("Cannot mix " + describe(one.type()) + " with " + describe(other.type()) + ". Cast one of them.");
+      throw new IllegalArgumentException(
+          "Cannot mix "
+              + describe(one.type())
+              + " with "
+              + describe(other.type())
+              + ". Cast one of them.");
     }
   }
 

@@ -9,7 +9,14 @@ import java.util.List;
  *
  * @param inOrder whether each assignment sees those before it
  */
-public record UpdateTree(Source target, List<Assignment> assignments, boolean inOrder, Selection selection, List<Node> outputs, Extras extras) implements WriteTree {
+public record UpdateTree(
+    Source target,
+    List<Assignment> assignments,
+    boolean inOrder,
+    Selection selection,
+    List<Node> outputs,
+    Extras extras)
+    implements WriteTree {
   public static UpdateTree of(Source target, List<Assignment> assignments, Selection selection) {
     return new UpdateTree(target, assignments, false, selection, List.of(), Extras.NONE);
   }
@@ -65,6 +72,12 @@ public record UpdateTree(Source target, List<Assignment> assignments, boolean in
 
   @Override
   public UpdateTree map(Rewriter rewriter) {
-    return new UpdateTree(target, Assignment.map(assignments, rewriter), inOrder, selection.map(rewriter), rewriter.nodes(outputs), extras.map(rewriter));
+    return new UpdateTree(
+        target,
+        Assignment.map(assignments, rewriter),
+        inOrder,
+        selection.map(rewriter),
+        rewriter.nodes(outputs),
+        extras.map(rewriter));
   }
 }

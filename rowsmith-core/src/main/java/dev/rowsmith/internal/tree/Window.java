@@ -26,12 +26,18 @@ public record Window(List<SortKey> order, @Nullable Long limit, long offset) {
   }
 
   public Window map(UnaryOperator<Node> change) {
-    return new Window(order.stream().map(key -> new SortKey(change.apply(key.node()), key.descending(), key.nullsBefore())).toList(), limit, offset);
+    return new Window(
+        order.stream()
+            .map(key -> new SortKey(change.apply(key.node()), key.descending(), key.nullsBefore()))
+            .toList(),
+        limit,
+        offset);
   }
 
   private static long notNegative(long rows) {
     if (rows < 0) {
-      throw new IllegalArgumentException("A limit or offset cannot be negative, and this is " + rows + ".");
+      throw new IllegalArgumentException(
+          "A limit or offset cannot be negative, and this is " + rows + ".");
     }
     return rows;
   }

@@ -4,7 +4,8 @@ import dev.rowsmith.internal.model.TableModel;
 import java.util.List;
 
 /** A statement that changes a table. */
-public sealed interface WriteTree extends Tree permits InsertTree, PlainInsertTree, UpdateTree, DeleteTree {
+public sealed interface WriteTree extends Tree
+    permits InsertTree, PlainInsertTree, UpdateTree, DeleteTree {
   Source target();
 
   Extras extras();

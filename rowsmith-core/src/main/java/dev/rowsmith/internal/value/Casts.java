@@ -44,9 +44,12 @@ public final class Casts {
    */
   public static @Nullable Number toNumber(Object value, Kind to, int scale) {
     if (value instanceof String text) {
-      return (to.isInteger() ? WHOLE_TEXT : FRACTIONAL_TEXT).matcher(text).matches() ? toNumber(new BigDecimal(text), to, scale) : null;
+      return (to.isInteger() ? WHOLE_TEXT : FRACTIONAL_TEXT).matcher(text).matches()
+          ? toNumber(new BigDecimal(text), to, scale)
+          : null;
     }
-    Number number = value instanceof Float single ? Double.valueOf(single.doubleValue()) : (Number) value;
+    Number number =
+        value instanceof Float single ? Double.valueOf(single.doubleValue()) : (Number) value;
     if (to == Kind.FLOAT) {
       return number.floatValue();
     }
@@ -62,6 +65,9 @@ public final class Casts {
 
   /** A decimal's digits: to its scale if that is known, and otherwise without trailing zeros. */
   public static String toText(BigDecimal value, int scale) {
-    return (scale == Limits.NONE ? value.stripTrailingZeros() : value.setScale(scale, RoundingMode.HALF_UP)).toPlainString();
+    return (scale == Limits.NONE
+            ? value.stripTrailingZeros()
+            : value.setScale(scale, RoundingMode.HALF_UP))
+        .toPlainString();
   }
 }

@@ -12,7 +12,9 @@ public final class Decimals {
   private Decimals() {}
 
   public static @Nullable BigDecimal quotient(BigDecimal dividend, BigDecimal divisor) {
-    return divisor.signum() == 0 ? null : dividend.divide(divisor, QUOTIENT_SCALE, RoundingMode.HALF_UP);
+    return divisor.signum() == 0
+        ? null
+        : dividend.divide(divisor, QUOTIENT_SCALE, RoundingMode.HALF_UP);
   }
 
   public static @Nullable BigDecimal remainder(BigDecimal dividend, BigDecimal divisor) {

@@ -18,8 +18,12 @@ public final class Likes {
     return (pattern.length() - start) % 2 == 1;
   }
 
-  /** The pattern in another notation, given that notation's two wildcards and its way of writing a character that stands for itself. */
-  public static String translate(String pattern, String anyText, String anyCharacter, IntFunction<String> literal) {
+  /**
+   * The pattern in another notation, given that notation's two wildcards and its way of writing a
+   * character that stands for itself.
+   */
+  public static String translate(
+      String pattern, String anyText, String anyCharacter, IntFunction<String> literal) {
     StringBuilder out = new StringBuilder();
     int[] characters = pattern.codePoints().toArray();
     for (int i = 0; i < characters.length; i++) {

@@ -59,9 +59,9 @@ public final class Texts {
     return bytes;
   }
 
-/** Changes each character by itself, as the servers' lower and upper do. */
-public static String mapCharacters(String text, IntUnaryOperator change) {
-  int[] changed = text.codePoints().map(change).toArray();
-  return new String(changed, 0, changed.length);
-}
+  /** Changes each character by itself, as the servers' lower and upper do. */
+  public static String mapCharacters(String text, IntUnaryOperator change) {
+    int[] changed = text.codePoints().map(change).toArray();
+    return new String(changed, 0, changed.length);
+  }
 }

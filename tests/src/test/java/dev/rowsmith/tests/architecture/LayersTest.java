@@ -48,11 +48,15 @@ class LayersTest {
     return Stream.of(Dialect.values()).map(LayersTest::packageOf).toArray(String[]::new);
   }
 
-/** They may carry a Dialect for the renderer; a rule below keeps them from looking at it. */
-@Test
-void statementsKnowNothingOfJdbc() {
-  noClasses().that(STATEMENTS).should().dependOnClassesThat(resideInAnyPackage("java.sql..", "javax.sql..")).check(CLASSES);
-}
+  /** They may carry a Dialect for the renderer; a rule below keeps them from looking at it. */
+  @Test
+  void statementsKnowNothingOfJdbc() {
+    noClasses()
+        .that(STATEMENTS)
+        .should()
+        .dependOnClassesThat(resideInAnyPackage("java.sql..", "javax.sql.."))
+        .check(CLASSES);
+  }
 
   @Test
   void statementsReachTheLayersBelowOnlyForTheirText() {
@@ -63,7 +67,11 @@ void statementsKnowNothingOfJdbc() {
             .filter(use -> !STATEMENTS.test(use.getTargetClass()))
             .toList();
 
-    assertThat(downward.stream().map(use -> use.getTargetClass().getName().replace("$Printed", "")).distinct()).containsExactly(INTERNAL + ".exec.Printer");
+    assertThat(
+            downward.stream()
+                .map(use -> use.getTargetClass().getName().replace("$Printed", ""))
+                .distinct())
+        .containsExactly(INTERNAL + ".exec.Printer");
   }
 
   @Test

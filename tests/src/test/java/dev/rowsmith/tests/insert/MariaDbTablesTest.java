@@ -1,10 +1,9 @@
 package dev.rowsmith.tests.insert;
 
-import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.Sql.delete;
-
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.servers.Engine.MARIADB;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -129,19 +128,25 @@ class MariaDbTablesTest {
     assertThat(db.run(Items.inserting(30).returning(ITEM.name))).isEqualTo(Items.names(30));
   }
 
-@DatabaseTest(MARIADB)
-void strictnessSurvivesEmptyStringIsNull(TestDb t) throws SQLException {
-  t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty tinyint)");
-  Database db = session(t, "sql_mode = 'EMPTY_STRING_IS_NULL'");
-  assertThatThrownBy(() -> db.run(Items.inserting(1).set(ITEM.qty, 128))).isInstanceOf(DataException.class);
-}
+  @DatabaseTest(MARIADB)
+  void strictnessSurvivesEmptyStringIsNull(TestDb t) throws SQLException {
+    t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty tinyint)");
+    Database db = session(t, "sql_mode = 'EMPTY_STRING_IS_NULL'");
+    assertThatThrownBy(() -> db.run(Items.inserting(1).set(ITEM.qty, 128)))
+        .isInstanceOf(DataException.class);
+  }
 
-@DatabaseTest(MARIADB)
-void changesThatCouldStopHalfwayAreRefusedWithoutTransactions(TestDb t) {
-  t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty int) ENGINE = MyISAM", "INSERT INTO item VALUES (1, 'a', 1), (2, 'b', 2)");
-  assertThatThrownBy(() -> t.db().run(update(ITEM).set(ITEM.qty, 0).all())).isInstanceOf(UnsupportedFeatureException.class).hasMessageContaining("MyISAM");
-  assertThatThrownBy(() -> t.db().run(delete(ITEM).all())).isInstanceOf(UnsupportedFeatureException.class);
-  assertThat(t.db().run(update(ITEM).set(ITEM.qty, 9).where(ITEM.id.eq(2L)))).isEqualTo(1);
-  assertThat(t.column("SELECT qty FROM item ORDER BY id")).containsExactly(1L, 9L);
-}
+  @DatabaseTest(MARIADB)
+  void changesThatCouldStopHalfwayAreRefusedWithoutTransactions(TestDb t) {
+    t.execute(
+        "CREATE TABLE item (" + Items.key(t) + ", name text, qty int) ENGINE = MyISAM",
+        "INSERT INTO item VALUES (1, 'a', 1), (2, 'b', 2)");
+    assertThatThrownBy(() -> t.db().run(update(ITEM).set(ITEM.qty, 0).all()))
+        .isInstanceOf(UnsupportedFeatureException.class)
+        .hasMessageContaining("MyISAM");
+    assertThatThrownBy(() -> t.db().run(delete(ITEM).all()))
+        .isInstanceOf(UnsupportedFeatureException.class);
+    assertThat(t.db().run(update(ITEM).set(ITEM.qty, 9).where(ITEM.id.eq(2L)))).isEqualTo(1);
+    assertThat(t.column("SELECT qty FROM item ORDER BY id")).containsExactly(1L, 9L);
+  }
 }

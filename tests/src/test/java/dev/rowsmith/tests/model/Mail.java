@@ -10,4 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A user's address. */
 @Entity
-public record Mail(@Id @Identity Long id, @References(value = User.class, onDelete = ForeignKeyAction.CASCADE) long userId, @Length(40) String address, @Nullable String city) {}
+public record Mail(
+    @Id @Identity Long id,
+    @References(value = User.class, onDelete = ForeignKeyAction.CASCADE) long userId,
+    @Length(40) String address,
+    @Nullable String city) {}

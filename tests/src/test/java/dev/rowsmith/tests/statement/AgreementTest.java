@@ -1,6 +1,18 @@
 package dev.rowsmith.tests.statement;
 
-import org.junit.jupiter.api.AfterEach;
+import static dev.rowsmith.Sql.avg;
+import static dev.rowsmith.Sql.count;
+import static dev.rowsmith.Sql.countDistinct;
+import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.max;
+import static dev.rowsmith.Sql.min;
+import static dev.rowsmith.Sql.rawQuery;
+import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.Sql.sum;
+import static dev.rowsmith.Sql.text;
+import static dev.rowsmith.Sql.tuple;
+import static dev.rowsmith.tests.model.SampleTable.SAMPLE;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowsmith.Dialect;
 import dev.rowsmith.error.RowsmithException;
@@ -8,12 +20,12 @@ import dev.rowsmith.expr.Condition;
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Tuple;
+import dev.rowsmith.servers.Engines;
 import dev.rowsmith.statement.Query;
 import dev.rowsmith.statement.Select;
 import dev.rowsmith.table.DataType;
 import dev.rowsmith.table.Row;
 import dev.rowsmith.tests.model.Sample;
-import dev.rowsmith.tests.support.Engines;
 import dev.rowsmith.tests.support.TestDb;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -25,20 +37,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import static dev.rowsmith.Sql.count;
-import static dev.rowsmith.Sql.insert;
-import static dev.rowsmith.Sql.select;
-import static dev.rowsmith.Sql.sum;
-import static dev.rowsmith.Sql.avg;
-import static dev.rowsmith.Sql.tuple;
-import static dev.rowsmith.Sql.min;
-import static dev.rowsmith.Sql.max;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.rowsmith.Sql.text;
-import static dev.rowsmith.Sql.rawQuery;
-import static dev.rowsmith.Sql.countDistinct;
-import static dev.rowsmith.tests.model.SampleTable.SAMPLE;
 
 /** Random expressions give the same on every database, with their values bound or inlined. */
 class AgreementTest {
@@ -58,20 +58,32 @@ class AgreementTest {
 
   @Test
   void expressionsAgree() {
-    check(random -> {
-      Expr<?> expr = random.anything(3);
-      return agree(tuple(SAMPLE.id, expr), what -> select(what).orderBy(SAMPLE.id));
-    });
+    check(
+        random -> {
+          Expr<?> expr = random.anything(3);
+          return agree(tuple(SAMPLE.id, expr), what -> select(what).orderBy(SAMPLE.id));
+        });
   }
 
   @Test
   void filtersGroupsAndOrdersAgree() {
-    check(random -> {
-      Condition filter = random.condition(2);
-      Expr<String> key = text(random.words(1)).concat(SAMPLE.id.mod(2L).cast(DataType.STRING));
-      Expr<BigDecimal> amount = random.decimal(1);
-      return agree(tuple(key, count(), sum(amount), min(amount), countDistinct(amount), avg(random.whole(1)), max(SAMPLE.flag), min(SAMPLE.uuid)), what -> select(what).where(filter).groupBy(key).orderBy(key.desc()));
-    });
+    check(
+        random -> {
+          Condition filter = random.condition(2);
+          Expr<String> key = text(random.words(1)).concat(SAMPLE.id.mod(2L).cast(DataType.STRING));
+          Expr<BigDecimal> amount = random.decimal(1);
+          return agree(
+              tuple(
+                  key,
+                  count(),
+                  sum(amount),
+                  min(amount),
+                  countDistinct(amount),
+                  avg(random.whole(1)),
+                  max(SAMPLE.flag),
+                  min(SAMPLE.uuid)),
+              what -> select(what).where(filter).groupBy(key).orderBy(key.desc()));
+        });
   }
 
   private void check(Function<RandomExpressions, String> disagreement) {
@@ -91,13 +103,26 @@ class AgreementTest {
     Map<String, List<?>> answers = new LinkedHashMap<>();
     for (TestDb t : databases) {
       answers.put(t.engine() + " bound", answer(t, select));
-      answers.put(t.engine() + " inlined", answer(t, rawQuery(what, select.render(t.db().dialect()).inlined())));
+      answers.put(
+          t.engine() + " inlined",
+          answer(t, rawQuery(what, select.render(t.db().dialect()).inlined())));
     }
     Set<List<?>> different = new HashSet<>(answers.values());
     if (different.size() == 1 && !different.toString().contains("Exception")) {
       return null;
     }
-    int row = IntStream.iterate(0, i -> i + 1).filter(i -> different.stream().map(rows -> i < rows.size() ? rows.get(i) : "").distinct().count() > 1 || different.size() == 1).findFirst().orElseThrow();
+    int row =
+        IntStream.iterate(0, i -> i + 1)
+            .filter(
+                i ->
+                    different.stream()
+                                .map(rows -> i < rows.size() ? rows.get(i) : "")
+                                .distinct()
+                                .count()
+                            > 1
+                        || different.size() == 1)
+            .findFirst()
+            .orElseThrow();
     answers.replaceAll((way, rows) -> rows.stream().skip(row).limit(1).toList());
     return answers + " from " + select.render(Dialect.SQLITE).inlined();
   }
@@ -105,7 +130,13 @@ class AgreementTest {
   private static List<?> answer(TestDb t, Query<Tuple> query) {
     try {
       // MariaDB has no negative zero.
-      return t.db().run(query).stream().map(row -> row.values().stream().map(value -> value instanceof Double real ? (Object) (real + 0.0) : value).toList()).toList();
+      return t.db().run(query).stream()
+          .map(
+              row ->
+                  row.values().stream()
+                      .map(value -> value instanceof Double real ? (Object) (real + 0.0) : value)
+                      .toList())
+          .toList();
     } catch (RowsmithException e) {
       return List.of(e + " " + e.getCause());
     }

@@ -15,7 +15,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Has defaults that Rowsmith supplies. */
 @Entity
-public record Archive(@Id @Identity Long id, String name, @Nullable String reason, @OnInsert(Archive.Token.class) @OnUpdate(Archive.Token.class) @Nullable UUID token, @UpdatedAt @Nullable Instant stamp, @Default("5") int stars, @Computed("stars * 2") @Nullable Integer doubled) {
+public record Archive(
+    @Id @Identity Long id,
+    String name,
+    @Nullable String reason,
+    @OnInsert(Archive.Token.class) @OnUpdate(Archive.Token.class) @Nullable UUID token,
+    @UpdatedAt @Nullable Instant stamp,
+    @Default("5") int stars,
+    @Computed("stars * 2") @Nullable Integer doubled) {
   public static final class Token implements Supplier<UUID> {
     @Override
     public UUID get() {

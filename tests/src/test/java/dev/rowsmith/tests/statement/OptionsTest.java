@@ -1,5 +1,20 @@
 package dev.rowsmith.tests.statement;
 
+import static dev.rowsmith.Sql.count;
+import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.number;
+import static dev.rowsmith.Sql.rawQuery;
+import static dev.rowsmith.Sql.recursive;
+import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.Sql.update;
+import static dev.rowsmith.Sql.value;
+import static dev.rowsmith.servers.Engine.POSTGRESQL;
+import static dev.rowsmith.tests.model.ItemTable.ITEM;
+import static dev.rowsmith.tests.model.PairTable.PAIR;
+import static dev.rowsmith.tests.model.UserTable.USER;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.rowsmith.Database;
 import dev.rowsmith.Settings;
 import dev.rowsmith.TransactionOptions;
@@ -21,20 +36,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import static dev.rowsmith.Sql.count;
-import static dev.rowsmith.Sql.update;
-import static dev.rowsmith.Sql.recursive;
-import static dev.rowsmith.Sql.number;
-import static dev.rowsmith.Sql.insert;
-import static dev.rowsmith.Sql.select;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.rowsmith.Sql.value;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static dev.rowsmith.Sql.rawQuery;
-import static dev.rowsmith.tests.model.ItemTable.ITEM;
-import static dev.rowsmith.tests.model.PairTable.PAIR;
-import static dev.rowsmith.servers.Engine.POSTGRESQL;
-import static dev.rowsmith.tests.model.UserTable.USER;
 
 /** Timeouts, fetch sizes and page sizes. */
 class OptionsTest {
@@ -48,9 +49,16 @@ class OptionsTest {
 
   @DatabaseTest
   void timeoutIsTakenFromTheStatementTransactionOrDatabase(TestDb t) {
-    Database limited = t.closeLater(Database.open(t.url(), Settings.defaults().timeout(SHORT).poolSize(1)));
-    assertThatThrownBy(() -> t.db().run(endless().timeout(SHORT))).isInstanceOf(QueryTimeoutException.class);
-    assertThatThrownBy(() -> t.db().transaction(TransactionOptions.defaults().timeout(SHORT), tx -> tx.run(endless()))).isInstanceOf(QueryTimeoutException.class);
+    Database limited =
+        t.closeLater(Database.open(t.url(), Settings.defaults().timeout(SHORT).poolSize(1)));
+    assertThatThrownBy(() -> t.db().run(endless().timeout(SHORT)))
+        .isInstanceOf(QueryTimeoutException.class);
+    assertThatThrownBy(
+            () ->
+                t.db()
+                    .transaction(
+                        TransactionOptions.defaults().timeout(SHORT), tx -> tx.run(endless())))
+        .isInstanceOf(QueryTimeoutException.class);
     assertThatThrownBy(() -> limited.run(endless())).isInstanceOf(QueryTimeoutException.class);
     assertThat(limited.run(select(value(1)).one().timeout(Duration.ZERO))).isEqualTo(1);
   }
@@ -58,7 +66,13 @@ class OptionsTest {
   @DatabaseTest
   void timeoutCoversAllTheStatementsOfABulkWrite(TestDb t) {
     Database db = t.with(PAIR);
-    assertThatThrownBy(() -> db.run(insert(PAIR).rows(IntStream.iterate(0, i -> i + 1).mapToObj(i -> PAIR.row().id(i))).timeout(SHORT))).isInstanceOf(QueryTimeoutException.class);
+    assertThatThrownBy(
+            () ->
+                db.run(
+                    insert(PAIR)
+                        .rows(IntStream.iterate(0, i -> i + 1).mapToObj(i -> PAIR.row().id(i)))
+                        .timeout(SHORT)))
+        .isInstanceOf(QueryTimeoutException.class);
     assertThat(t.count("pair")).isZero();
   }
 
@@ -66,35 +80,48 @@ class OptionsTest {
   void timeoutEndsAWaitForALock(TestDb t) {
     Database db = People.load(t);
     Update<User> change = update(USER).set(USER.logins, USER.logins.plus(1)).where(USER.id.eq(2L));
-    db.transaction(tx -> {
-      tx.run(change);
-      assertThatThrownBy(() -> db.run(change.timeout(SHORT))).isInstanceOf(QueryTimeoutException.class);
-    });
+    db.transaction(
+        tx -> {
+          tx.run(change);
+          assertThatThrownBy(() -> db.run(change.timeout(SHORT)))
+              .isInstanceOf(QueryTimeoutException.class);
+        });
     assertThat(People.logins(t)).containsExactly(3L, 1L, 7L, 3L);
   }
 
   @DatabaseTest
   void theNearestPageSizeWins(TestDb t) {
     t.with(ITEM);
-    Database db = t.closeLater(Database.open(t.url(), Settings.defaults().pageSize(5).fetchSize(7)));
+    Database db =
+        t.closeLater(Database.open(t.url(), Settings.defaults().pageSize(5).fetchSize(7)));
     List<Long> pages = new ArrayList<>();
     Insert<Item> six = Items.inserting(6).onProgress(progress -> pages.add(progress.rows()));
     db.run(six);
-    db.transaction(TransactionOptions.defaults().pageSize(4), tx -> {
-      tx.run(six);
-      tx.run(six.pageSize(3));
-    });
+    db.transaction(
+        TransactionOptions.defaults().pageSize(4),
+        tx -> {
+          tx.run(six);
+          tx.run(six.pageSize(3));
+        });
     assertThat(pages).containsExactly(5L, 6L, 4L, 6L, 3L, 6L);
   }
 
-  /** The third row cannot be computed, so the rows before it arrive only if they are fetched by themselves. */
+  /**
+   * The third row cannot be computed, so the rows before it arrive only if they are fetched by
+   * themselves.
+   */
   @DatabaseTest(POSTGRESQL)
   void fetchSizeSetsHowManyRowsComeAtATime(TestDb t) {
     List<Integer> seen = new ArrayList<>();
-    Statement<Long> read = rawQuery(DataType.INT, "SELECT 6 / (3 - n) FROM generate_series(1, 3) n").forEach(seen::add);
+    Statement<Long> read =
+        rawQuery(DataType.INT, "SELECT 6 / (3 - n) FROM generate_series(1, 3) n")
+            .forEach(seen::add);
     assertThatThrownBy(() -> t.db().run(read)).isInstanceOf(DataException.class);
     assertThat(seen).isEmpty();
-    assertThatThrownBy(() -> t.db().transaction(TransactionOptions.defaults().fetchSize(2), tx -> tx.run(read))).isInstanceOf(DataException.class);
+    assertThatThrownBy(
+            () ->
+                t.db().transaction(TransactionOptions.defaults().fetchSize(2), tx -> tx.run(read)))
+        .isInstanceOf(DataException.class);
     assertThat(seen).containsExactly(3, 6);
   }
 }

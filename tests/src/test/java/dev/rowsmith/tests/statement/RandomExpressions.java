@@ -1,5 +1,14 @@
 package dev.rowsmith.tests.statement;
 
+import static dev.rowsmith.Sql.json;
+import static dev.rowsmith.Sql.number;
+import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.Sql.text;
+import static dev.rowsmith.Sql.tuple;
+import static dev.rowsmith.Sql.value;
+import static dev.rowsmith.Sql.when;
+import static dev.rowsmith.tests.model.SampleTable.SAMPLE;
+
 import dev.rowsmith.expr.Condition;
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.JsonExpr;
@@ -21,20 +30,24 @@ import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import static dev.rowsmith.Sql.json;
-import static dev.rowsmith.Sql.number;
-import static dev.rowsmith.Sql.select;
-import static dev.rowsmith.Sql.tuple;
-import static dev.rowsmith.Sql.text;
-import static dev.rowsmith.Sql.value;
-import static dev.rowsmith.Sql.when;
-import static dev.rowsmith.tests.model.SampleTable.SAMPLE;
 
 /** Builds random rows of the sample table, and random expressions over them. */
 final class RandomExpressions {
-  private static final List<String> WORDS = List.of("", "a", "A", "a ", "ab", "é", "É", "a%", "_", "\\", "'", "12", "-3", "1.5", "😀", "?");
-  private static final List<String> PATTERNS = List.of("%", "a%", "_", "%\\%", "%É%", "\\_", "\\\\", "__", "A", "[a]");
-  private static final List<String> DOCUMENTS = List.of("null", "1", "\"a\"", "[]", "{}", "[1, [2], {\"a\": 3}]", "{\"a\": {\"b\": true}, \"b\": [\"x\", null]}", "{\"a\": 12, \"0\": \"É\"}");
+  private static final List<String> WORDS =
+      List.of(
+          "", "a", "A", "a ", "ab", "é", "É", "a%", "_", "\\", "'", "12", "-3", "1.5", "😀", "?");
+  private static final List<String> PATTERNS =
+      List.of("%", "a%", "_", "%\\%", "%É%", "\\_", "\\\\", "__", "A", "[a]");
+  private static final List<String> DOCUMENTS =
+      List.of(
+          "null",
+          "1",
+          "\"a\"",
+          "[]",
+          "{}",
+          "[1, [2], {\"a\": 3}]",
+          "{\"a\": {\"b\": true}, \"b\": [\"x\", null]}",
+          "{\"a\": 12, \"0\": \"É\"}");
 
   private final Random random;
 
@@ -63,14 +76,32 @@ final class RandomExpressions {
   }
 
   private Instant someInstant() {
-    return Instant.parse("2024-02-29T23:59:59Z").plusMillis(any(List.of(0, 1, 500, 1000, 86_400_000)));
+    return Instant.parse("2024-02-29T23:59:59Z")
+        .plusMillis(any(List.of(0, 1, 500, 1000, 86_400_000)));
   }
 
   Row<Sample> row() {
     Instant time = someInstant();
-    return SAMPLE.row().flag(sometimes(random.nextBoolean())).whole(sometimes(smallInt())).small(sometimes((short) smallInt())).big(sometimes(smallInt() * 1_000_000_007L)).real(sometimes(someDouble())).single(sometimes((float) someDouble()))
-        .money(sometimes(someDecimal())).wide(sometimes(someDecimal())).free(sometimes(someDecimal())).text(sometimes(any(WORDS))).instant(sometimes(time)).day(sometimes(LocalDate.ofInstant(someInstant(), ZoneOffset.UTC)))
-        .clock(sometimes(LocalTime.ofInstant(time, ZoneOffset.UTC))).mood(sometimes(any(List.of(Mood.values())))).nativeMood(sometimes(any(List.of(Mood.values())))).uuid(sometimes(someUuid())).bytes(sometimes(someBytes())).json(sometimes(Json.of(any(DOCUMENTS))));
+    return SAMPLE
+        .row()
+        .flag(sometimes(random.nextBoolean()))
+        .whole(sometimes(smallInt()))
+        .small(sometimes((short) smallInt()))
+        .big(sometimes(smallInt() * 1_000_000_007L))
+        .real(sometimes(someDouble()))
+        .single(sometimes((float) someDouble()))
+        .money(sometimes(someDecimal()))
+        .wide(sometimes(someDecimal()))
+        .free(sometimes(someDecimal()))
+        .text(sometimes(any(WORDS)))
+        .instant(sometimes(time))
+        .day(sometimes(LocalDate.ofInstant(someInstant(), ZoneOffset.UTC)))
+        .clock(sometimes(LocalTime.ofInstant(time, ZoneOffset.UTC)))
+        .mood(sometimes(any(List.of(Mood.values()))))
+        .nativeMood(sometimes(any(List.of(Mood.values()))))
+        .uuid(sometimes(someUuid()))
+        .bytes(sometimes(someBytes()))
+        .json(sometimes(Json.of(any(DOCUMENTS))));
   }
 
   private UUID someUuid() {
@@ -97,7 +128,10 @@ final class RandomExpressions {
     return switch (random.nextInt(3)) {
       case 0 -> of.apply(depth).coalesce(of.apply(depth));
       case 1 -> when(condition(depth), of.apply(depth)).otherwiseNull();
-      default -> when(condition(depth), of.apply(depth)).when(condition(depth), of.apply(depth)).otherwise(of.apply(depth));
+      default ->
+          when(condition(depth), of.apply(depth))
+              .when(condition(depth), of.apply(depth))
+              .otherwise(of.apply(depth));
     };
   }
 
@@ -117,11 +151,19 @@ final class RandomExpressions {
 
   Expr<Integer> whole(int depth) {
     if (depth == 0) {
-      return any(List.of(SAMPLE.whole, SAMPLE.whole, value(smallInt()), value(sometimes(1), DataType.INT), SAMPLE.small.cast(DataType.INT)));
+      return any(
+          List.of(
+              SAMPLE.whole,
+              SAMPLE.whole,
+              value(smallInt()),
+              value(sometimes(1), DataType.INT),
+              SAMPLE.small.cast(DataType.INT)));
     }
     return switch (random.nextInt(9)) {
       case 0 -> text(words(depth - 1)).length();
-      case 1 -> any(List.<Expr<?>>of(decimal(0), real(0), words(0), condition(depth - 1))).cast(DataType.INT);
+      case 1 ->
+          any(List.<Expr<?>>of(decimal(0), real(0), words(0), condition(depth - 1)))
+              .cast(DataType.INT);
       case 2 -> SAMPLE.big.dividedBy(1000L).cast(DataType.INT);
       default -> arithmetic(depth - 1, this::whole, true);
     };
@@ -142,17 +184,24 @@ final class RandomExpressions {
     if (depth == 0) {
       return any(List.of(SAMPLE.real, value(someDouble()), SAMPLE.single.cast(DataType.DOUBLE)));
     }
-    return random.nextInt(5) == 0 ? any(List.<Expr<?>>of(whole(depth - 1), decimal(0))).cast(DataType.DOUBLE) : arithmetic(depth - 1, this::real, false);
+    return random.nextInt(5) == 0
+        ? any(List.<Expr<?>>of(whole(depth - 1), decimal(0))).cast(DataType.DOUBLE)
+        : arithmetic(depth - 1, this::real, false);
   }
 
   Expr<String> words(int depth) {
     if (depth == 0) {
-      return any(List.of(SAMPLE.text, SAMPLE.text, value(any(WORDS)), value(sometimes("a"), DataType.STRING)));
+      return any(
+          List.of(
+              SAMPLE.text, SAMPLE.text, value(any(WORDS)), value(sometimes("a"), DataType.STRING)));
     }
     return switch (random.nextInt(7)) {
       case 0 -> text(words(depth - 1)).lower();
       case 1 -> text(words(depth - 1)).upper();
-      case 2 -> any(List.<Expr<?>>of(whole(depth - 1), decimal(depth - 1), SAMPLE.day, SAMPLE.uuid, SAMPLE.nativeMood)).cast(DataType.STRING);
+      case 2 ->
+          any(List.<Expr<?>>of(
+                  whole(depth - 1), decimal(depth - 1), SAMPLE.day, SAMPLE.uuid, SAMPLE.nativeMood))
+              .cast(DataType.STRING);
       case 3 -> document(depth - 1).text(path());
       case 4 -> choice(depth - 1, this::words);
       default -> text(words(depth - 1)).concat(words(depth - 1));
@@ -160,7 +209,9 @@ final class RandomExpressions {
   }
 
   private Expr<Instant> instant(int depth) {
-    return depth == 0 ? any(List.of(SAMPLE.instant, value(someInstant()), SAMPLE.day.cast(DataType.INSTANT))) : choice(depth - 1, this::instant);
+    return depth == 0
+        ? any(List.of(SAMPLE.instant, value(someInstant()), SAMPLE.day.cast(DataType.INSTANT)))
+        : choice(depth - 1, this::instant);
   }
 
   private JsonPath path() {
@@ -197,7 +248,10 @@ final class RandomExpressions {
       default -> {
         List<T> few = Stream.generate(constant).limit(3).toList();
         List<T> list = Stream.generate(() -> any(few)).limit(any(List.of(2, 150))).toList();
-        yield random.nextBoolean() ? left.in(list) : tuple(left, SAMPLE.flag).in(list.stream().map(value -> List.of(value, true)).toList());
+        yield random.nextBoolean()
+            ? left.in(list)
+            : tuple(left, SAMPLE.flag)
+                .in(list.stream().map(value -> List.of(value, true)).toList());
       }
     };
   }
@@ -210,12 +264,22 @@ final class RandomExpressions {
       case 3 -> comparison(real(inner), real(inner), this::someDouble);
       case 4 -> comparison(words(inner), words(inner), () -> any(WORDS));
       case 5 -> comparison(instant(inner), instant(inner), this::someInstant);
-      case 6 -> comparison(SAMPLE.nativeMood, any(List.of(SAMPLE.mood, SAMPLE.nativeMood)), () -> any(List.of(Mood.values())));
+      case 6 ->
+          comparison(
+              SAMPLE.nativeMood,
+              any(List.of(SAMPLE.mood, SAMPLE.nativeMood)),
+              () -> any(List.of(Mood.values())));
       case 7 -> text(words(inner)).like(any(PATTERNS));
       case 8 -> text(words(inner)).ilike(any(PATTERNS));
       case 9 -> comparison(SAMPLE.uuid, value(someUuid()), this::someUuid);
       case 10 -> comparison(SAMPLE.bytes, value(someBytes()), this::someBytes);
-      case 11 -> random.nextBoolean() ? comparison(SAMPLE.single, value(0.1f), () -> (float) someDouble()) : comparison(SAMPLE.clock, value(LocalTime.MIDNIGHT), () -> LocalTime.ofInstant(someInstant(), ZoneOffset.UTC));
+      case 11 ->
+          random.nextBoolean()
+              ? comparison(SAMPLE.single, value(0.1f), () -> (float) someDouble())
+              : comparison(
+                  SAMPLE.clock,
+                  value(LocalTime.MIDNIGHT),
+                  () -> LocalTime.ofInstant(someInstant(), ZoneOffset.UTC));
       case 12 -> condition(inner).and(condition(inner));
       case 13 -> condition(inner).or(condition(inner));
       case 14 -> condition(inner).not();
@@ -223,7 +287,8 @@ final class RandomExpressions {
       case 16 -> document(inner).eq(document(inner));
       default -> {
         var other = SAMPLE.as("other");
-        yield decimal(inner).in(select(any(List.of(other.money, other.free))).where(other.id.lt(SAMPLE.id)));
+        yield decimal(inner)
+            .in(select(any(List.of(other.money, other.free))).where(other.id.lt(SAMPLE.id)));
       }
     };
   }

@@ -3,6 +3,7 @@ package dev.rowsmith.tests.support;
 import static org.junit.platform.commons.support.AnnotationSupport.findAnnotation;
 
 import dev.rowsmith.servers.Engine;
+import dev.rowsmith.servers.Engines;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rowsmith.servers.Engine;
+import dev.rowsmith.servers.Engines;
 import dev.rowsmith.servers.ScratchDatabase;
 import java.io.IOException;
 import java.nio.file.Path;

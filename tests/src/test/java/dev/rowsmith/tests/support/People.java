@@ -1,5 +1,9 @@
 package dev.rowsmith.tests.support;
 
+import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.tests.model.MailTable.MAIL;
+import static dev.rowsmith.tests.model.UserTable.USER;
+
 import dev.rowsmith.Database;
 import dev.rowsmith.Runner;
 import dev.rowsmith.expr.Expr;
@@ -7,9 +11,6 @@ import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.statement.Query;
 import java.util.List;
 import java.util.stream.Collectors;
-import static dev.rowsmith.Sql.select;
-import static dev.rowsmith.tests.model.UserTable.USER;
-import static dev.rowsmith.tests.model.MailTable.MAIL;
 
 /** Four users and their addresses. */
 public final class People {
@@ -18,7 +19,8 @@ public final class People {
   /** Ada has two addresses, Bo one, and Cy and Di none. */
   public static Database load(TestDb t) {
     Database db = t.with(USER, MAIL);
-    t.execute("INSERT INTO user_account (name, fullname, logins) VALUES ('ada', 'Ada L.', 3), ('bo', NULL, 0), ('cy', 'Cy T.', 7), ('di', NULL, 3)",
+    t.execute(
+        "INSERT INTO user_account (name, fullname, logins) VALUES ('ada', 'Ada L.', 3), ('bo', NULL, 0), ('cy', 'Cy T.', 7), ('di', NULL, 3)",
         "INSERT INTO mail (user_id, address, city) VALUES (1, 'ada@home', 'London'), (1, 'ada@work', NULL), (2, 'bo@home', 'Oslo')");
     return db;
   }
@@ -42,6 +44,8 @@ public final class People {
 
   /** Each row's values, joined by spaces. */
   public static List<String> lines(Runner db, Query<Tuple> query) {
-    return db.run(query).stream().map(row -> row.values().stream().map(String::valueOf).collect(Collectors.joining(" "))).toList();
+    return db.run(query).stream()
+        .map(row -> row.values().stream().map(String::valueOf).collect(Collectors.joining(" ")))
+        .toList();
   }
 }

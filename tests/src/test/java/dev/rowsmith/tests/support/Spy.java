@@ -107,7 +107,9 @@ public final class Spy {
         (self, method, arguments) -> {
           if (method.getName().startsWith("execute")) {
             String sql = arguments == null ? prepared : (String) arguments[0];
-if (!sql.startsWith("PRAGMA foreign_keys")) { executed.add(sql); }
+            if (!sql.startsWith("PRAGMA foreign_keys")) {
+              executed.add(sql);
+            }
           }
           return call(real, method, arguments);
         });

@@ -1,7 +1,5 @@
 package dev.rowsmith.tests.transaction;
 
-import dev.rowsmith.tests.support.Threads;
-
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.servers.Engine.MARIADB;
@@ -22,19 +20,15 @@ import dev.rowsmith.tests.model.Item;
 import dev.rowsmith.tests.support.DatabaseTest;
 import dev.rowsmith.tests.support.Items;
 import dev.rowsmith.tests.support.TestDb;
+import dev.rowsmith.tests.support.Threads;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CyclicBarrier;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
+/** Writers that meet. */
+class ConcurrencyTest {
 
   private static Insert<Item> keyed(long id, int writer) {
     return insert(ITEM).entity(new Item(id, "a", writer));
@@ -45,7 +39,8 @@ import java.util.stream.IntStream;
     Database db = t.with(ITEM);
     Insert<Item> shared = Items.inserting(1000).pageSize(250);
     List<List<Long>> keys =
-        Threads.together(4, writer -> () -> db.run(shared.set(ITEM.name, "w" + writer).returning(ITEM.id)));
+        Threads.together(
+            4, writer -> () -> db.run(shared.set(ITEM.name, "w" + writer).returning(ITEM.id)));
     for (int writer = 0; writer < 4; writer++) {
       assertThat(t.column("SELECT id FROM item WHERE name = 'w" + writer + "' ORDER BY qty"))
           .hasSize(1000)

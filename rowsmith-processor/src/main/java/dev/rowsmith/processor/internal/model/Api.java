@@ -17,13 +17,13 @@ public final class Api {
   public static final ClassName ENTITY_MAPPER = ClassName.get(TABLES, "EntityMapper");
   public static final ClassName FOREIGN_KEY_SPEC = ClassName.get(TABLES, "ForeignKeySpec");
   public static final ClassName JSON_COLUMN = ClassName.get(TABLES, "JsonColumn");
-public static final ClassName NUMBER_COLUMN = ClassName.get(TABLES, "NumberColumn");
+  public static final ClassName NUMBER_COLUMN = ClassName.get(TABLES, "NumberColumn");
   public static final ClassName ROW = ClassName.get(TABLES, "Row");
   public static final ClassName TABLE = ClassName.get(TABLES, "Table");
   public static final ClassName TABLE_SPEC = ClassName.get(TABLES, "TableSpec");
   public static final ClassName TEXT_COLUMN = ClassName.get(TABLES, "TextColumn");
   public static final ClassName EXPR = ClassName.get("dev.rowsmith.expr", "Expr");
-public static final ClassName FOREIGN_KEY_ACTION =
+  public static final ClassName FOREIGN_KEY_ACTION =
       ClassName.get("dev.rowsmith.mapping", "ForeignKeyAction");
   public static final ClassName DATA_EXCEPTION =
       ClassName.get("dev.rowsmith.error", "DataException");

@@ -44,9 +44,14 @@ final class CellsWriter {
             "Starts a set of changes. Columns that it does not set are left alone."));
     for (int i = 0; i < required.size(); i++) {
       Attribute attribute = required.get(i);
-      TypeSpec.Builder step = cells(stages.get(i), Api.CELLS, i == 0, i > 0).addJavadoc("A row that needs $L next.\n", Docs.code(attribute.member().name())).addMethod(setter(attribute, stages.get(i + 1)));
-if (attribute instanceof Attribute.Basic column) { step.addMethod(expressionSetter(column, stages.get(i + 1))); }
-table.addType(step.build());
+      TypeSpec.Builder step =
+          cells(stages.get(i), Api.CELLS, i == 0, i > 0)
+              .addJavadoc("A row that needs $L next.\n", Docs.code(attribute.member().name()))
+              .addMethod(setter(attribute, stages.get(i + 1)));
+      if (attribute instanceof Attribute.Basic column) {
+        step.addMethod(expressionSetter(column, stages.get(i + 1)));
+      }
+      table.addType(step.build());
     }
     table.addType(
         complete(layout.row(), Api.ROW, required.isEmpty(), "A row that can be inserted."));
@@ -91,25 +96,50 @@ table.addType(step.build());
     entity.structure().attributes().stream()
         .filter(Attribute::isWritable)
         .forEach(attribute -> type.addMethod(setter(attribute, name)));
-    TypeVariableName value = TypeVariableName.get(entity.name().equals("T") ? "V" : "T", Api.nullable(Api.OBJECT));
-return type.addMethod(genericSetter("set", value, value, name).addJavadoc("Sets any column. Null is SQL's <code>NULL</code>.\n").build())
-  .addMethod(genericSetter("setExpr", value, expressionOf(value), name).addJavadoc("Sets any column to an expression, such as a sub-query.\n").build()).build();
+    TypeVariableName value =
+        TypeVariableName.get(entity.name().equals("T") ? "V" : "T", Api.nullable(Api.OBJECT));
+    return type.addMethod(
+            genericSetter("set", value, value, name)
+                .addJavadoc("Sets any column. Null is SQL's <code>NULL</code>.\n")
+                .build())
+        .addMethod(
+            genericSetter("setExpr", value, expressionOf(value), name)
+                .addJavadoc("Sets any column to an expression, such as a sub-query.\n")
+                .build())
+        .build();
   }
 
-private MethodSpec.Builder genericSetter(String name, TypeVariableName type, TypeName value, ClassName result) {
-  return MethodSpec.methodBuilder(name).addModifiers(Modifier.PUBLIC).addTypeVariable(type).returns(result).addParameter(columnOf(type), "column").addParameter(value, "value").addStatement("return new $T(this, column, value)", result);
-}
+  private MethodSpec.Builder genericSetter(
+      String name, TypeVariableName type, TypeName value, ClassName result) {
+    return MethodSpec.methodBuilder(name)
+        .addModifiers(Modifier.PUBLIC)
+        .addTypeVariable(type)
+        .returns(result)
+        .addParameter(columnOf(type), "column")
+        .addParameter(value, "value")
+        .addStatement("return new $T(this, column, value)", result);
+  }
 
-/** It has a name of its own, so that a null still picks the plain setter. */
-private MethodSpec expressionSetter(Attribute.Basic column, ClassName result) {
-  Member member = column.member();
-  return MethodSpec.methodBuilder(member.name() + "Expr").addJavadoc("Sets the column $L to an expression.\n", Docs.code(column.column())).addModifiers(Modifier.PUBLIC).returns(result)
-    .addParameter(expressionOf(member.type().box()), member.name()).addStatement("return new $T(this, $L.$L, $L)", result, entity.constant(), member.path(), member.name()).build();
-}
+  /** It has a name of its own, so that a null still picks the plain setter. */
+  private MethodSpec expressionSetter(Attribute.Basic column, ClassName result) {
+    Member member = column.member();
+    return MethodSpec.methodBuilder(member.name() + "Expr")
+        .addJavadoc("Sets the column $L to an expression.\n", Docs.code(column.column()))
+        .addModifiers(Modifier.PUBLIC)
+        .returns(result)
+        .addParameter(expressionOf(member.type().box()), member.name())
+        .addStatement(
+            "return new $T(this, $L.$L, $L)",
+            result,
+            entity.constant(),
+            member.path(),
+            member.name())
+        .build();
+  }
 
-private static TypeName expressionOf(TypeName value) {
-  return ParameterizedTypeName.get(Api.EXPR, WildcardTypeName.subtypeOf(value));
-}
+  private static TypeName expressionOf(TypeName value) {
+    return ParameterizedTypeName.get(Api.EXPR, WildcardTypeName.subtypeOf(value));
+  }
 
   private MethodSpec setter(Attribute attribute, ClassName result) {
     Member member = attribute.member();

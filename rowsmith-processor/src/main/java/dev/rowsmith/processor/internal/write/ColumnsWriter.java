@@ -67,10 +67,10 @@ final class ColumnsWriter {
     } else if (column.type().equals(new ColumnType.Plain(BuiltIn.STRING))) {
       kind = Api.TEXT_COLUMN;
       factory = "textColumnAt";
-} else if (column.type().equals(new ColumnType.Plain(BuiltIn.JSON))) {
-kind = Api.JSON_COLUMN;
-factory = "jsonColumnAt";
-}
+    } else if (column.type().equals(new ColumnType.Plain(BuiltIn.JSON))) {
+      kind = Api.JSON_COLUMN;
+      factory = "jsonColumnAt";
+    }
     TypeName value = column.member().type().box();
     TypeName type =
         ParameterizedTypeName.get(

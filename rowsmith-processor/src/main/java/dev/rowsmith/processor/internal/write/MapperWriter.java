@@ -101,10 +101,14 @@ final class MapperWriter {
           column.member().label());
     }
     if (type.isPrimitive()) {
-  // It is null only where the column was not loaded.
-  return CodeBlock.of("values[$2L] == null ? ($1T) $3L : ($1T) values[$2L]", type, layout.position(column), type.equals(TypeName.BOOLEAN) ? "false" : "0");
-}
-return CodeBlock.of("($T) values[$L]", type, layout.position(column));
+      // It is null only where the column was not loaded.
+      return CodeBlock.of(
+          "values[$2L] == null ? ($1T) $3L : ($1T) values[$2L]",
+          type,
+          layout.position(column),
+          type.equals(TypeName.BOOLEAN) ? "false" : "0");
+    }
+    return CodeBlock.of("($T) values[$L]", type, layout.position(column));
   }
 
   private MethodSpec reader(Attribute.Embedded embedded) {

@@ -45,7 +45,7 @@ public final class TableWriter {
             .addStatement("super($N(), new $T())", spec, layout.mapper())
             .build());
     addAlias(table, name);
-new ColumnsWriter(layout).addTo(table);
+    new ColumnsWriter(layout).addTo(table);
     new CellsWriter(layout).addTo(table);
     table.addMethod(spec).addType(new MapperWriter(layout).write());
     // An import is no use where a field of the same name hides it.
@@ -61,11 +61,24 @@ new ColumnsWriter(layout).addTo(table);
   }
 
   private static void addAlias(TypeSpec.Builder table, ClassName name) {
-  table.addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).addParameter(name, "original").addParameter(String.class, "alias").addStatement("super(original, alias)").build());
-  table.addMethod(MethodSpec.methodBuilder("as").addAnnotation(Override.class).addModifiers(Modifier.PUBLIC).returns(name).addParameter(String.class, "alias").addStatement("return new $T(this, alias)", name).build());
-}
+    table.addMethod(
+        MethodSpec.constructorBuilder()
+            .addModifiers(Modifier.PRIVATE)
+            .addParameter(name, "original")
+            .addParameter(String.class, "alias")
+            .addStatement("super(original, alias)")
+            .build());
+    table.addMethod(
+        MethodSpec.methodBuilder("as")
+            .addAnnotation(Override.class)
+            .addModifiers(Modifier.PUBLIC)
+            .returns(name)
+            .addParameter(String.class, "alias")
+            .addStatement("return new $T(this, alias)", name)
+            .build());
+  }
 
-static AnnotationSpec suppress(String... warnings) {
+  static AnnotationSpec suppress(String... warnings) {
     AnnotationSpec.Builder annotation = AnnotationSpec.builder(SuppressWarnings.class);
     Stream.of(warnings).forEach(warning -> annotation.addMember("value", "$S", warning));
     return annotation.build();

@@ -1,6 +1,5 @@
-package dev.rowsmith.tests.support;
+package dev.rowsmith.servers;
 
-import dev.rowsmith.servers.Engine;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
@@ -17,7 +16,8 @@ public final class Engines {
     return parse(System.getProperty(PROPERTY, ""));
   }
 
-  static Set<Engine> parse(String names) {
+  /** Reads a list of names with commas; a blank one means all. */
+  public static Set<Engine> parse(String names) {
     if (names.isBlank()) {
       return EnumSet.allOf(Engine.class);
     }
