@@ -5,6 +5,7 @@ module dev.rowsmith {
   requires com.zaxxer.hikari;
   requires org.slf4j;
   requires static org.checkerframework.checker.qual;
+  requires static org.mariadb.jdbc;
   requires static org.postgresql.jdbc;
   requires static org.xerial.sqlitejdbc;
 
@@ -12,6 +13,8 @@ module dev.rowsmith {
   exports dev.rowsmith.statement;
   exports dev.rowsmith.error;
   exports dev.rowsmith.expr;
+  exports dev.rowsmith.hook;
   exports dev.rowsmith.mapping;
+  exports dev.rowsmith.shortcut;
   exports dev.rowsmith.table;
 }

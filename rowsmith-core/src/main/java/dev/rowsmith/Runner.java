@@ -1,8 +1,10 @@
 package dev.rowsmith;
 
 import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.shortcut.TableShortcuts;
 import dev.rowsmith.statement.Explanation;
 import dev.rowsmith.statement.Statement;
+import dev.rowsmith.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +22,13 @@ public sealed interface Runner permits Database, Transaction {
   <R extends @Nullable Object> R run(Statement<R> statement);
 
   /**
-   * Says which route an insert would take for its first page, and why. It reads the table's
-   * definition, and writes nothing. Rows that are not in a collection are not read: they are taken
-   * to be many, and to set every column that has no default.
+   * Says which route an insert, an upsert or a write by key would take for its first page, and why.
+   * It reads the table's definition, and writes nothing. Rows that are not in a collection are not
+   * read: they are taken to be many, and to set every column that has no default.
    *
-   * @throws IllegalArgumentException if the statement is not an insert of at least one row
+   * @throws IllegalArgumentException if the statement is none of those, or has no rows
    */
-  Explanation explain(Statement<?> insert);
+  Explanation explain(Statement<?> write);
 
   /**
    * Runs work in a transaction, which is committed if the work returns and rolled back if it
@@ -44,6 +46,9 @@ public sealed interface Runner permits Database, Transaction {
   /** As {@link #transaction}, and returns what the work returns. */
   <R extends @Nullable Object, X extends Exception> R inTransaction(Transaction.Work<R, X> work)
       throws X;
+
+  /** The shortcuts for everyday work on a table. */
+  <E> TableShortcuts<E> table(Table<E> table);
 
   /** Which database this is. */
   Dialect dialect();

@@ -1,5 +1,6 @@
 package dev.rowsmith;
 
+import dev.rowsmith.hook.Hook;
 import dev.rowsmith.internal.exec.Configuration;
 import dev.rowsmith.statement.Insert;
 import dev.rowsmith.statement.Statement;
@@ -38,4 +39,7 @@ public sealed interface Settings permits Configuration {
 
   /** The {@link Insert#pageSize} of each many-row write that has none of its own. */
   Settings pageSize(int rows);
+
+  /** Adds hooks, which run in the order they were added. */
+  Settings hooks(Hook... hooks);
 }

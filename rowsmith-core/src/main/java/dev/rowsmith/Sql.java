@@ -39,14 +39,15 @@ import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.internal.value.Likes;
 import dev.rowsmith.statement.Cte;
-import dev.rowsmith.statement.DeleteFrom;
+import dev.rowsmith.statement.DeleteStart;
 import dev.rowsmith.statement.InsertStart;
 import dev.rowsmith.statement.Query;
 import dev.rowsmith.statement.Read;
 import dev.rowsmith.statement.Select;
 import dev.rowsmith.statement.Statement;
-import dev.rowsmith.statement.UpdateTable;
+import dev.rowsmith.statement.UpdateStart;
 import dev.rowsmith.statement.Write;
+import dev.rowsmith.table.Column;
 import dev.rowsmith.table.DataType;
 import dev.rowsmith.table.Table;
 import java.math.BigDecimal;
@@ -56,6 +57,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,12 +78,12 @@ public final class Sql {
   }
 
   /** Starts an update. */
-  public static <E> UpdateTable<E> update(Table<E> table) {
+  public static <E> UpdateStart<E> update(Table<E> table) {
     return UpdateBuilder.of(table);
   }
 
   /** Starts a delete. */
-  public static <E> DeleteFrom<E> delete(Table<E> table) {
+  public static <E> DeleteStart<E> delete(Table<E> table) {
     return DeleteBuilder.of(table);
   }
 
@@ -232,7 +234,7 @@ public final class Sql {
   }
 
   /** A parameter of the same type as a column or other expression. */
-  public static <T> Param<T> param(String name, Expr<? extends @Nullable T> like) {
+  public static <T extends @Nullable Object> Param<@NonNull T> param(String name, Expr<T> like) {
     return Terms.parameter(name, Terms.node(like).type());
   }
 
@@ -249,6 +251,11 @@ public final class Sql {
   /** Gives anything that is stored as JSON, such as a column with a converter, its paths. */
   public static <T extends @Nullable Object> JsonExpr<T> json(Expr<T> expr) {
     return Terms.json(JsonOperations.document(Terms.node(expr)));
+  }
+
+  /** In an upsert's action, a column of the row that was to be inserted. */
+  public static <T extends @Nullable Object> Expr<T> proposed(Column<?, T> column) {
+    return Terms.plain(Nodes.proposed(Terms.column(column)));
   }
 
   /** True if all the conditions are, and so if there are none. */

@@ -1,5 +1,7 @@
 package dev.rowsmith;
 
+import dev.rowsmith.error.AfterCommitException;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.exec.OpenTransaction;
 import java.sql.Connection;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +10,15 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Transaction extends Runner permits OpenTransaction {
   /** The transaction's connection, for plain JDBC. Do not commit, roll back or close it. */
   Connection connection();
+
+  /**
+   * Runs an action once the outermost transaction has been committed and its connection given back,
+   * unless the current work is rolled back first. If it throws, the caller gets {@link
+   * AfterCommitException}.
+   *
+   * @throws UnsupportedFeatureException if the commit is not Rowsmith's to make
+   */
+  void afterCommit(Runnable action);
 
   /**
    * Work that returns nothing.

@@ -32,4 +32,14 @@ public sealed interface TransactionOptions permits TransactionMode {
 
   /** The {@link Insert#pageSize} of each many-row write that has none of its own. */
   TransactionOptions pageSize(int rows);
+
+  /**
+   * Runs the whole work again after a deadlock or a serialization failure, so it must be safe to
+   * repeat. Nothing else is retried, and least of all a commit whose outcome is unknown.
+   *
+   * @param attempts the most times that the work is run
+   * @param backoff the longest first pause. Each is random, and its limit doubles up to 64 times
+   *     this.
+   */
+  TransactionOptions retry(int attempts, Duration backoff);
 }

@@ -4,7 +4,7 @@ import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.statement.Cte;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import dev.rowsmith.table.Table;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what each row gives
  */
 public sealed interface Selectable<T extends @Nullable Object>
-    permits Expr, TupleExpr, Rows, Projection {
+    permits Expr, TupleExpr, RowSource, Projection {
   /** Passes each result through a Java function. */
   default <R extends @Nullable Object> Selectable<R> map(
       Function<? super T, ? extends R> function) {

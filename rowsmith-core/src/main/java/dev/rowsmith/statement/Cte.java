@@ -5,7 +5,7 @@ import dev.rowsmith.expr.NumberExpr;
 import dev.rowsmith.expr.TextExpr;
 import dev.rowsmith.internal.api.CteTerm;
 import dev.rowsmith.internal.api.Terms;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what each row of the query gives
  */
-public sealed interface Cte<T extends @Nullable Object> extends Rows<T> permits CteTerm {
+public sealed interface Cte<T extends @Nullable Object> extends RowSource<T> permits CteTerm {
   /**
    * The column for one of the query's expressions.
    *

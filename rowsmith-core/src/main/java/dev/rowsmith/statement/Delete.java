@@ -4,7 +4,7 @@ import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Sortable;
 import dev.rowsmith.internal.api.DeleteBuilder;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Delete<E> extends DeleteFrom<E>, TableWrite, Extensible<Delete<E>>
     permits DeleteBuilder {
   @Override
-  Delete<E> join(Rows<?> table, Expr<? extends @Nullable Boolean> on);
+  Delete<E> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on);
 
   /** Removes at most so many rows: the first in this order, or any if none is given. */
   Delete<E> limit(long rows, Sortable... order);

@@ -1,7 +1,7 @@
 package dev.rowsmith.statement;
 
 import dev.rowsmith.expr.Expr;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the table's entity
  */
-public sealed interface DeleteFrom<E> permits Delete {
+public sealed interface DeleteFrom<E> permits DeleteStart, Delete {
   /**
    * Keeps to the rows that have a partner in another table. The conditions may then use its
    * columns.
    */
-  DeleteFrom<E> join(Rows<?> table, Expr<? extends @Nullable Boolean> on);
+  DeleteFrom<E> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on);
 
   /**
    * Removes the rows for which a condition is true. Several calls are joined by AND. Using another

@@ -1,11 +1,9 @@
 package dev.rowsmith.statement;
 
-import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.internal.api.InsertBuilder;
 import dev.rowsmith.table.Column;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the table's entity
  */
-public sealed interface Insert<E> extends InsertInto<E>, TableWrite, Extensible<Insert<E>>
+public sealed interface Insert<E>
+    extends InsertInto<E>, TableWrite, Conflicting<E>, Paged<Insert<E>>, Extensible<Insert<E>>
     permits InsertBuilder {
   @Override
   <T extends @Nullable Object> Insert<E> set(Column<E, T> column, T value);
@@ -33,25 +32,6 @@ public sealed interface Insert<E> extends InsertInto<E>, TableWrite, Extensible<
 
   /** Says what a null in the input means, for all the rows. */
   Insert<E> nulls(Nulls meaning);
-
-  /**
-   * Sets the most rows that are held in memory and sent together. Large rows make smaller pages.
-   */
-  Insert<E> pageSize(int rows);
-
-  /**
-   * Calls a listener after each page, inside the transaction. If it throws, the insert is undone.
-   */
-  Insert<E> onProgress(Consumer<? super Progress> listener);
-
-  /**
-   * Forces a route. Where it would not be safe, the insert throws {@link
-   * UnsupportedFeatureException}.
-   */
-  Insert<E> via(Route route);
-
-  /** Rules routes out. */
-  Insert<E> avoiding(Route... routes);
 
   @Override
   <T> Insert<E> bind(Param<T> parameter, @Nullable T value);

@@ -1,7 +1,7 @@
 package dev.rowsmith.statement;
 
 import dev.rowsmith.expr.Expr;
-import dev.rowsmith.table.Changes;
+import dev.rowsmith.table.Cells;
 import dev.rowsmith.table.Column;
 import dev.rowsmith.table.Extractor;
 import dev.rowsmith.table.Row;
@@ -36,10 +36,10 @@ public sealed interface InsertInto<E> permits InsertStart, Insert {
    * Adds rows that may lack required columns, because {@code set} or {@code fallback} supplies
    * them.
    */
-  Insert<E> partialRows(Iterable<? extends Changes<E>> rows);
+  Insert<E> partialRows(Iterable<? extends Cells<E>> rows);
 
   /** Adds partial rows from a stream. */
-  Insert<E> partialRows(Stream<? extends Changes<E>> rows);
+  Insert<E> partialRows(Stream<? extends Cells<E>> rows);
 
   /**
    * Adds a row that sets nothing: it has only defaults, and what {@code set} and {@code fallback}

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the table's entity
  */
-public sealed interface InsertSelect<E> extends TableWrite, Extensible<InsertSelect<E>>
-    permits InsertSelectBuilder {
+public sealed interface InsertSelect<E>
+    extends TableWrite, Conflicting<E>, Extensible<InsertSelect<E>> permits InsertSelectBuilder {
   /** Gives a column this value in every row. */
   <T extends @Nullable Object> InsertSelect<E> set(Column<E, T> column, T value);
 

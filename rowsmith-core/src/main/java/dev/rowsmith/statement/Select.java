@@ -5,7 +5,7 @@ import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Sortable;
 import dev.rowsmith.internal.api.SelectBuilder;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,22 +24,22 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Select<T extends @Nullable Object> extends Read<T>, Extensible<Select<T>>
     permits SelectBuilder {
   /** Names a table to read. Naming several pairs each row of one with each of the others. */
-  Select<T> from(Rows<?> table);
+  Select<T> from(RowSource<?> table);
 
   /** Pairs the rows with those of a table for which a condition is true. */
-  Select<T> join(Rows<?> table, Expr<? extends @Nullable Boolean> on);
+  Select<T> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on);
 
   /**
    * As {@link #join}, and keeps rows that have no partner. The table's columns and entity are null
    * in those.
    */
-  Select<T> leftJoin(Rows<?> table, Expr<? extends @Nullable Boolean> on);
+  Select<T> leftJoin(RowSource<?> table, Expr<? extends @Nullable Boolean> on);
 
   /** As {@link #join}, and keeps the table's rows that have no partner. */
-  Select<T> rightJoin(Rows<?> table, Expr<? extends @Nullable Boolean> on);
+  Select<T> rightJoin(RowSource<?> table, Expr<? extends @Nullable Boolean> on);
 
   /** As {@link #join}, and keeps the rows of both sides that have no partner. */
-  Select<T> fullJoin(Rows<?> table, Expr<? extends @Nullable Boolean> on);
+  Select<T> fullJoin(RowSource<?> table, Expr<? extends @Nullable Boolean> on);
 
   /** Keeps the rows for which a condition is true. Several calls are joined by AND. */
   Select<T> where(Expr<? extends @Nullable Boolean> condition);

@@ -9,7 +9,8 @@ import dev.rowsmith.internal.tree.WriteTree;
 import org.jspecify.annotations.Nullable;
 
 /** An insert, update or delete, which can give back the rows that it wrote. */
-public sealed interface TableWrite extends Write permits Insert, InsertSelect, Update, Delete {
+public sealed interface TableWrite extends Write
+    permits Insert, InsertSelect, Upsert, Update, Delete, ByKey {
   /**
    * Gives a column, an expression or the entity for each row: as it was written or, after a delete,
    * as it was. Rows that you gave come back in your order, and others in none.

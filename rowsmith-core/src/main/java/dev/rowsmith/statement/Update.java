@@ -4,14 +4,14 @@ import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Sortable;
 import dev.rowsmith.internal.api.UpdateBuilder;
-import dev.rowsmith.table.Changes;
+import dev.rowsmith.table.Cells;
 import dev.rowsmith.table.Column;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An update. It gives the number of rows matched, whether they changed or not. One that sets
- * nothing writes nothing, apart from on-update defaults.
+ * nothing writes nothing but an updated-at stamp.
  *
  * @param <E> the table's entity
  */
@@ -24,7 +24,7 @@ public sealed interface Update<E> extends UpdateTable<E>, TableWrite, Extensible
   <T extends @Nullable Object> Update<E> set(Column<E, T> column, Expr<? extends T> value);
 
   @Override
-  Update<E> set(Changes<E> changes);
+  Update<E> set(Cells<E> changes);
 
   @Override
   Update<E> setNull(Column<E, ?> column);
@@ -39,7 +39,7 @@ public sealed interface Update<E> extends UpdateTable<E>, TableWrite, Extensible
   <T extends @Nullable Object> Update<E> setJoined(Column<?, T> column, Expr<? extends T> value);
 
   @Override
-  Update<E> join(Rows<?> table, Expr<? extends @Nullable Boolean> on);
+  Update<E> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on);
 
   /** On MariaDB, lets each assignment see the values that those before it set. */
   Update<E> inOrder();

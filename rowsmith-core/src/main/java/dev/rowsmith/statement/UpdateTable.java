@@ -2,9 +2,9 @@ package dev.rowsmith.statement;
 
 import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.expr.Expr;
-import dev.rowsmith.table.Changes;
+import dev.rowsmith.table.Cells;
 import dev.rowsmith.table.Column;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the table's entity
  */
-public sealed interface UpdateTable<E> permits Update {
+public sealed interface UpdateTable<E> permits UpdateStart, Update {
   /** Sets a column to a value. Setting a column twice keeps the last. */
   <T extends @Nullable Object> UpdateTable<E> set(Column<E, T> column, T value);
 
   /** Sets a column to an expression, which sees the table as it was before the update. */
   <T extends @Nullable Object> UpdateTable<E> set(Column<E, T> column, Expr<? extends T> value);
 
-  /** Sets the columns that a change set has. */
-  UpdateTable<E> set(Changes<E> changes);
+  /** Sets the columns that a change set or a row has. */
+  UpdateTable<E> set(Cells<E> changes);
 
   /** Sets a column to null. */
   UpdateTable<E> setNull(Column<E, ?> column);
@@ -46,7 +46,7 @@ public sealed interface UpdateTable<E> permits Update {
    * columns. If values do, a row with several partners fails the update with {@link
    * TooManyRowsException}.
    */
-  UpdateTable<E> join(Rows<?> table, Expr<? extends @Nullable Boolean> on);
+  UpdateTable<E> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on);
 
   /**
    * Changes the rows for which a condition is true. Several calls are joined by AND. Using another

@@ -1,5 +1,6 @@
 package dev.rowsmith.table;
 
+import dev.rowsmith.internal.model.Unchecked;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -41,6 +42,33 @@ public abstract class Cells<E> {
         action.accept(cell.column, cell.value);
       }
     }
+  }
+
+  /** Whether a column is set, to a value, null or an expression. */
+  public final boolean isSet(Column<E, ?> wanted) {
+    return find(wanted) != null;
+  }
+
+  /**
+   * The value that a column is set to.
+   *
+   * @throws IllegalArgumentException if it is not set
+   * @throws ClassCastException if it is set to an expression
+   */
+  public final <T extends @Nullable Object> T valueOf(Column<E, T> wanted) {
+    Cells<E> cell = find(wanted);
+    if (cell == null) {
+      throw new IllegalArgumentException(wanted + " is not set.");
+    }
+    return Unchecked.cast(cell.value);
+  }
+
+  private @Nullable Cells<E> find(Column<E, ?> wanted) {
+    Cells<E> cell = this;
+    while (cell != null && !wanted.equals(cell.column)) {
+      cell = cell.previous;
+    }
+    return cell;
   }
 
   private Map<Column<E, ?>, @Nullable Object> asMap() {

@@ -1,6 +1,7 @@
 package dev.rowsmith.table;
 
 import dev.rowsmith.internal.model.ColumnDraft;
+import dev.rowsmith.mapping.Version;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -57,4 +58,7 @@ public sealed interface ColumnSpec<T> permits ColumnDraft {
 
   /** Stamps the column with the time of each insert and update. */
   ColumnSpec<T> updatedAt();
+
+  /** Makes the column the row's version; see {@link Version}. */
+  ColumnSpec<T> version();
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <E> the entity
  */
-public abstract non-sealed class Table<E> implements Rows<E> {
+public abstract non-sealed class Table<E> implements RowSource<E> {
   private final Source source;
   private final List<Column<E, ?>> columns;
 

@@ -1,6 +1,7 @@
 package dev.rowsmith.benchmarks.rowsmith;
 
 import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.benchmarks.workload.ItemTable.ITEM;
 
 import dev.rowsmith.Database;
@@ -23,8 +24,10 @@ public final class RowsmithContenders {
       case INSERT -> List.of(counting(Rows::fresh, rows -> insert(ITEM).rows(rows)));
       case INSERT_KEYS ->
           List.of(returning(Rows::fresh, rows -> insert(ITEM).rows(rows).returning(ITEM.id)));
-      case UPSERT -> List.of();
-      case UPDATE -> List.of();
+      case UPSERT ->
+          List.of(
+              counting(Rows::keyed, rows -> insert(ITEM).rows(rows).onConflict(ITEM.id).merge()));
+      case UPDATE -> List.of(counting(Rows::quantity, rows -> update(ITEM).byKey(rows)));
     };
   }
 

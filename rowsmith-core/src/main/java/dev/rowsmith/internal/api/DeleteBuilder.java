@@ -8,26 +8,27 @@ import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.statement.Delete;
-import dev.rowsmith.statement.DeleteFrom;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.statement.DeleteStart;
+import dev.rowsmith.table.RowSource;
 import dev.rowsmith.table.Table;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A delete, at any step. */
-public final class DeleteBuilder<E> extends ExtensibleBuilder<Delete<E>> implements Delete<E> {
+public final class DeleteBuilder<E> extends ExtensibleBuilder<Delete<E>>
+    implements DeleteStart<E>, Delete<E> {
   private final DeleteTree tree;
 
   private DeleteBuilder(DeleteTree tree) {
     this.tree = tree;
   }
 
-  public static <E> DeleteFrom<E> of(Table<E> table) {
+  public static <E> DeleteStart<E> of(Table<E> table) {
     return new DeleteBuilder<>(DeleteTree.of(Targets.of(table), Selection.ALL));
   }
 
   @Override
-  public Delete<E> join(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+  public Delete<E> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on) {
     return new DeleteBuilder<>(tree.with(Selections.join(tree.selection(), table, on)));
   }
 

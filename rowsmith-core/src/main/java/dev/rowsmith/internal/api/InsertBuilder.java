@@ -19,8 +19,9 @@ import dev.rowsmith.statement.MapOption;
 import dev.rowsmith.statement.Nulls;
 import dev.rowsmith.statement.Progress;
 import dev.rowsmith.statement.Query;
+import dev.rowsmith.statement.Reject;
 import dev.rowsmith.statement.Route;
-import dev.rowsmith.table.Changes;
+import dev.rowsmith.table.Cells;
 import dev.rowsmith.table.Column;
 import dev.rowsmith.table.Extractor;
 import dev.rowsmith.table.Row;
@@ -68,12 +69,12 @@ public final class InsertBuilder<E> extends ExtensibleBuilder<Insert<E>>
   }
 
   @Override
-  public Insert<E> partialRows(Iterable<? extends Changes<E>> rows) {
+  public Insert<E> partialRows(Iterable<? extends Cells<E>> rows) {
     return add(Items.of(rows), CELLS);
   }
 
   @Override
-  public Insert<E> partialRows(Stream<? extends Changes<E>> rows) {
+  public Insert<E> partialRows(Stream<? extends Cells<E>> rows) {
     return add(Items.of(rows), CELLS);
   }
 
@@ -196,6 +197,11 @@ public final class InsertBuilder<E> extends ExtensibleBuilder<Insert<E>>
   @Override
   public Insert<E> onProgress(Consumer<? super Progress> listener) {
     return with(tree.options().withListener(listener));
+  }
+
+  @Override
+  public Insert<E> onReject(int most, Consumer<? super Reject> handler) {
+    return with(tree.options().tolerating(most, handler));
   }
 
   @Override

@@ -1,10 +1,12 @@
 package dev.rowsmith.internal.api;
 
+import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.tree.BatchTree;
 import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.RawTree;
@@ -92,7 +94,20 @@ public final class Parts {
       selection(Tables.beside(delete.target(), delete.selection(), List.of()), delete.selection());
       return "DELETE";
     }
+    if (write instanceof KeyedTree keyed) {
+      expressions("WHERE", Nodes.conjuncts(keyed.filter().where()));
+      return keyed.deletes() ? "DELETE" : "UPDATE";
+    }
     InsertTree insert = (InsertTree) write;
+    if (insert.conflict() != null) {
+      clauses.add(
+          part(
+              Part.Kind.CLAUSE,
+              "ON CONFLICT",
+              Lists.concat(insert.conflict().target().parts(), insert.conflict().nodes()).stream()
+                  .map(Parts::expression)
+                  .toList()));
+    }
     insert
         .fixed()
         .forEach(

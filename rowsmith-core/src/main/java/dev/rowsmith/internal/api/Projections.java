@@ -9,6 +9,7 @@ import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Projection;
@@ -113,6 +114,9 @@ public final class Projections {
       return value != null
           ? !(value instanceof Node.Bind)
           : column.isComputed() || column.onUpdate() != null;
+    }
+    if (write instanceof KeyedTree keyed) {
+      return !keyed.deletes() && (column.isComputed() || column.onUpdate() != null);
     }
     if (write instanceof InsertTree insert) {
       Node value = insert.fixed().getOrDefault(column, insert.fallbacks().get(column));

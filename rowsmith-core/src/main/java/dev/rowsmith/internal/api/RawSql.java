@@ -114,7 +114,7 @@ public final class RawSql {
               start.group(1) != null
                   ? start.group(1).replace("\"\"", "\"")
                   : Objects.requireNonNullElse(start.group(2), start.group(3)));
-      fragments.set(0, fragments.get(0).substring(start.end()));
+      fragments.set(0, fragments.get(0).substring(start.end()).stripLeading());
       assignments.add(
           new Assignment(target.ref(column), typed(column, fragments, item.children())));
     }

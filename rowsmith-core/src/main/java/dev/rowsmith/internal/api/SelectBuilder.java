@@ -17,7 +17,7 @@ import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.Window;
 import dev.rowsmith.statement.Select;
 import dev.rowsmith.statement.WhenLocked;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -41,7 +41,7 @@ public final class SelectBuilder<T extends @Nullable Object> extends ExtensibleB
   }
 
   @Override
-  public Select<T> from(Rows<?> table) {
+  public Select<T> from(RowSource<?> table) {
     Selection selection = tree.selection();
     List<Join> joins = new ArrayList<>(selection.joins());
     Join added = Join.of(Terms.from(table));
@@ -53,27 +53,27 @@ public final class SelectBuilder<T extends @Nullable Object> extends ExtensibleB
   }
 
   @Override
-  public Select<T> join(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+  public Select<T> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on) {
     return join(Join.Type.INNER, table, on);
   }
 
-  private Select<T> join(Join.Type type, Rows<?> table, Expr<?> on) {
+  private Select<T> join(Join.Type type, RowSource<?> table, Expr<?> on) {
     return selecting(
         tree.selection().join(new Join(type, Terms.from(table), Targets.perRow(Terms.node(on)))));
   }
 
   @Override
-  public Select<T> leftJoin(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+  public Select<T> leftJoin(RowSource<?> table, Expr<? extends @Nullable Boolean> on) {
     return join(Join.Type.LEFT, table, on);
   }
 
   @Override
-  public Select<T> rightJoin(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+  public Select<T> rightJoin(RowSource<?> table, Expr<? extends @Nullable Boolean> on) {
     return join(Join.Type.RIGHT, table, on);
   }
 
   @Override
-  public Select<T> fullJoin(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+  public Select<T> fullJoin(RowSource<?> table, Expr<? extends @Nullable Boolean> on) {
     return join(Join.Type.FULL, table, on);
   }
 

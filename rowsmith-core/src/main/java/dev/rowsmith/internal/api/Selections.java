@@ -7,14 +7,14 @@ import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.SortKey;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Window;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import java.util.List;
 
 /** The steps that an update and a delete share. */
 final class Selections {
   private Selections() {}
 
-  static Selection join(Selection selection, Rows<?> table, Expr<?> on) {
+  static Selection join(Selection selection, RowSource<?> table, Expr<?> on) {
     return selection.join(
         new Join(Join.Type.INNER, Terms.from(table), Targets.perRow(Terms.node(on))));
   }

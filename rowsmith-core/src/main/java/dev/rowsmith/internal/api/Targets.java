@@ -32,7 +32,7 @@ public final class Targets {
     return source;
   }
 
-  static ColumnModel writable(Source target, Column<?, ?> column) {
+  public static ColumnModel writable(Source target, Column<?, ?> column) {
     Node.ColumnRef ref = Terms.ref(column);
     if (ref.source().alias() != null && !ref.source().equals(target)) {
       throw new IllegalArgumentException(
@@ -58,7 +58,7 @@ public final class Targets {
   }
 
   /** Returns the node, if it uses no table but the target outside its sub-queries. */
-  static Node within(Source target, Node node) {
+  public static Node within(Source target, Node node) {
     for (From source : Nodes.sources(List.of(node))) {
       if (!source.equals(target)) {
         throw new IllegalArgumentException(

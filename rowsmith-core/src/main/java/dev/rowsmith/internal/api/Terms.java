@@ -18,7 +18,7 @@ import dev.rowsmith.table.Column;
 import dev.rowsmith.table.Json;
 import dev.rowsmith.table.JsonColumn;
 import dev.rowsmith.table.NumberColumn;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import dev.rowsmith.table.Table;
 import dev.rowsmith.table.TextColumn;
 import java.util.List;
@@ -215,7 +215,7 @@ public final class Terms {
     return ref(table.columns().get(0)).source();
   }
 
-  public static From from(Rows<?> rows) {
+  public static From from(RowSource<?> rows) {
     return rows instanceof Table<?> table ? source(table) : ((CteTerm<?>) rows).use();
   }
 

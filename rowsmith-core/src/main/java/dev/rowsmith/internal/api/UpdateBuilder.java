@@ -9,24 +9,25 @@ import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.statement.Update;
-import dev.rowsmith.statement.UpdateTable;
-import dev.rowsmith.table.Changes;
+import dev.rowsmith.statement.UpdateStart;
+import dev.rowsmith.table.Cells;
 import dev.rowsmith.table.Column;
-import dev.rowsmith.table.Rows;
+import dev.rowsmith.table.RowSource;
 import dev.rowsmith.table.Table;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An update, at any step. */
-public final class UpdateBuilder<E> extends ExtensibleBuilder<Update<E>> implements Update<E> {
+public final class UpdateBuilder<E> extends ExtensibleBuilder<Update<E>>
+    implements UpdateStart<E>, Update<E> {
   private final UpdateTree tree;
 
   private UpdateBuilder(UpdateTree tree) {
     this.tree = tree;
   }
 
-  public static <E> UpdateTable<E> of(Table<E> table) {
+  public static <E> UpdateStart<E> of(Table<E> table) {
     return new UpdateBuilder<>(UpdateTree.of(Targets.of(table), List.of(), Selection.ALL));
   }
 
@@ -41,7 +42,7 @@ public final class UpdateBuilder<E> extends ExtensibleBuilder<Update<E>> impleme
   }
 
   @Override
-  public Update<E> set(Changes<E> changes) {
+  public Update<E> set(Cells<E> changes) {
     return assigning(Assignments.changes(tree.assignments(), tree.target(), changes));
   }
 
@@ -78,7 +79,7 @@ public final class UpdateBuilder<E> extends ExtensibleBuilder<Update<E>> impleme
   }
 
   @Override
-  public Update<E> join(Rows<?> table, Expr<? extends @Nullable Boolean> on) {
+  public Update<E> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on) {
     return new UpdateBuilder<>(tree.with(Selections.join(tree.selection(), table, on)));
   }
 

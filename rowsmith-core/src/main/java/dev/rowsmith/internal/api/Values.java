@@ -67,11 +67,15 @@ public final class Values {
   }
 
   /** As {@link #beside}, for a value of no static type. */
-  static Node.Bind coerced(Node beside, @Nullable Object value) {
+  public static Node.Bind coerced(Node beside, @Nullable Object value) {
+    return operand(beside.type(), converted(beside, value));
+  }
+
+  /** A value of no static type, as one of an expression's Java type. */
+  public static Object converted(Node beside, @Nullable Object value) {
     TypeModel<?> type = beside.type();
     try {
-      return operand(
-          type, type.fromStored(Coercions.toStored(type, required(Terms.plain(beside), value))));
+      return type.fromStored(Coercions.toStored(type, required(Terms.plain(beside), value)));
     } catch (BadValue e) {
       throw refusal(type, e);
     }

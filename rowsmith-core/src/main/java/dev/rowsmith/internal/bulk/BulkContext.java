@@ -7,4 +7,8 @@ import java.util.List;
 
 /** What the pipeline needs of a database. Routes are listed fastest first. */
 public record BulkContext(
-    Syntax syntax, KnownTables tables, List<InsertRoute> routes, Clock clock) {}
+    Syntax syntax,
+    KnownTables tables,
+    List<WriteRoute> insertRoutes,
+    List<WriteRoute> updateRoutes,
+    Clock clock) {}

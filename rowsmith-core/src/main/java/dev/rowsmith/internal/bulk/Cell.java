@@ -1,7 +1,9 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.catalog.ColumnFit;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.render.Rendered;
+import dev.rowsmith.internal.tree.Node;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -17,9 +19,14 @@ public final class Cell {
   public static final Object UNSET = new Object();
 
   /** An expression. */
-  public record Sql(Rendered rendered) {}
+  public record Sql(Node node, Rendered rendered) {}
 
   private Cell() {}
+
+  /** A cell that is set, as an expression. */
+  public static Node node(@Nullable Object cell, ColumnFit column) {
+    return cell instanceof Sql sql ? sql.node() : new Node.Bind(column.sent(), cell);
+  }
 
   /** Whether a cell is a value that is not null. */
   public static boolean isValue(@Nullable Object cell) {
@@ -30,7 +37,7 @@ public final class Cell {
    * A form of a stored value that is equal whenever the values are, whichever integer type each
    * has.
    */
-  static @Nullable Object comparable(@Nullable Object stored) {
+  public static @Nullable Object comparable(@Nullable Object stored) {
     if (stored instanceof Integer || stored instanceof Short) {
       return ((Number) stored).longValue();
     }
@@ -49,7 +56,7 @@ public final class Cell {
     return key;
   }
 
-  static int[] positions(List<ColumnModel> columns) {
+  public static int[] positions(List<ColumnModel> columns) {
     return columns.stream().mapToInt(ColumnModel::index).toArray();
   }
 }

@@ -4,30 +4,110 @@ import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.render.Syntax;
-import java.util.function.Consumer;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Where a route sends rows, and where it hands what comes back.
- *
- * @param sink takes each returned row's stored values, in input order
- * @param sole whether the input is a single row
- */
-public record Delivery(
-    Link link, Syntax syntax, Attempt attempt, Consumer<@Nullable Object[]> sink, boolean sole) {
+/** One attempt to send some rows: where they go, and what has come back. */
+public final class Delivery {
+  /**
+   * The end of a route's work, which may wait while the next page is read. Until then the
+   * connection can do nothing else.
+   */
+  @FunctionalInterface
+  public interface Rest {
+    /** Gives what is to be added to the count. */
+    long finish() throws SQLException;
+  }
+
+  /** What is delivered for a row that was passed over. */
+  public static final @Nullable Object[] SKIPPED = {};
+
+  private final Channel channel;
+  private final Link link;
+  private final boolean sole;
+  private final List<@Nullable Object[]> results = new ArrayList<>();
+  private @Nullable Rest rest;
+
+  /** With {@code sole}, the input is a single row. */
+  Delivery(Channel channel, Link link, boolean sole) {
+    this.channel = channel;
+    this.link = link;
+    this.sole = sole;
+  }
+
+  public Link link() {
+    return link;
+  }
+
+  /**
+   * The connection, for work of several statements. A single row may have been sent outside any
+   * transaction so far.
+   */
+  public Link atomic() {
+    return channel.call().atomic();
+  }
+
+  public Syntax syntax() {
+    return channel.syntax();
+  }
+
+  public Attempt attempt() {
+    return channel.rowAttempt();
+  }
+
+  /**
+   * A statement that is likely to be run again. It is closed when the call ends or another is asked
+   * for.
+   */
+  public PreparedStatement reused(String sql, int rows) throws SQLException {
+    return channel.reused(link, sql, rows);
+  }
+
+  /** Sends a run by the route that suits it. */
+  public long send(Run run) throws SQLException {
+    long before = finish();
+    return before + channel.choose(run).send(run, this);
+  }
+
+  public void leave(Rest unfinished) {
+    rest = unfinished;
+  }
+
+  long finish() throws SQLException {
+    Rest due = rest;
+    rest = null;
+    return due == null ? 0 : due.finish();
+  }
+
+  boolean isFinished() {
+    return rest == null;
+  }
+
+  /** Takes the stored values that the next row gave back. */
   public void add(@Nullable Object[] stored) {
-    sink.accept(stored);
+    results.add(stored);
+  }
+
+  /** Removes and returns what has been delivered so far. */
+  public List<@Nullable Object[]> take() {
+    List<@Nullable Object[]> taken = new ArrayList<>(results);
+    results.clear();
+    return taken;
   }
 
   /** Reports that a page gave back another number of rows than it has. */
   public void missed(Page page, int returned) {
     // With a row left out, every later result would stand at another row's position.
     if (!sole || returned > 0) {
-      throw attempt.badRow(
-          NotFoundException::new,
-          page.first(),
-          (page.size() == 1 ? "" : "or a row after it ")
-              + "was dropped or multiplied by a trigger or rule, so the results cannot line up with the input. Insert without returning, or one row at a time with optional()");
+      throw attempt()
+          .badRow(
+              NotFoundException::new,
+              page.first(),
+              (page.size() == 1 ? "" : "or a row after it ")
+                  + "was dropped or multiplied by a trigger or rule, so the results cannot line up with the input. Insert without returning, or one row at a time with optional()");
     }
   }
 }

@@ -1,31 +1,25 @@
 package dev.rowsmith.internal.bulk;
 
 import dev.rowsmith.internal.jdbc.Attempt;
-import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Items;
-import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.RowInput;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads an insert's rows as expressions, for where the insert must be one piece of SQL. In each
- * row, a column that is not set is null.
- */
+/** Reads an insert's rows at once, for where the insert must be one piece of SQL. */
 public final class InsertRows {
   /** The rows that {@link #sample} gives at most. */
   public static final int SAMPLE = 3;
 
   private InsertRows() {}
 
-  public static List<@Nullable Node[]> all(InsertTree insert, Clock clock, Attempt attempt) {
-    RowCompleter completer =
-        new RowCompleter(insert, clock, (column, node) -> node, attempt, /* trial= */ false);
-    List<@Nullable Node[]> rows = new ArrayList<>();
+  public static List<@Nullable Object[]> all(
+      InsertTree insert, Completer completer, Attempt attempt) {
+
+    List<@Nullable Object[]> rows = new ArrayList<>();
     List<RowInput> inputs = insert.inputs().toList();
     try {
       for (RowInput input : inputs) {
@@ -33,7 +27,10 @@ public final class InsertRows {
         input
             .items()
             .forEach(
-                item -> rows.add(nodes(insert.table(), completer.complete(item, rows.size()))));
+                item ->
+                    rows.add(
+                        completer.complete(
+                            Pipeline.present(item, rows.size(), attempt), rows.size())));
       }
     } finally {
       inputs.forEach(input -> input.items().close());
@@ -42,26 +39,29 @@ public final class InsertRows {
   }
 
   /** The first few rows, without reading a stream or calling a default. */
-  public static List<@Nullable Node[]> sample(InsertTree insert, Clock clock, Attempt attempt) {
-    RowCompleter completer =
-        new RowCompleter(insert, clock, (column, node) -> node, attempt, /* trial= */ true);
-    List<@Nullable Node[]> rows = new ArrayList<>();
+  public static List<@Nullable Object[]> sample(
+      InsertTree insert, Completer completer, Attempt attempt) {
+
+    List<@Nullable Object[]> rows = new ArrayList<>();
     for (RowInput input : insert.inputs().toList()) {
       completer.expect(input.format());
       if (input.items() instanceof Items.Listed listed) {
         listed.list().stream()
             .limit(SAMPLE - rows.size())
             .forEach(
-                item -> rows.add(nodes(insert.table(), completer.complete(item, rows.size()))));
+                item ->
+                    rows.add(
+                        completer.complete(
+                            Pipeline.present(item, rows.size(), attempt), rows.size())));
       } else if (rows.size() < SAMPLE) {
-        rows.add(nodes(insert.table(), completer.typicalRow()));
+        rows.add(completer.typicalRow());
       }
     }
     return rows;
   }
 
   /** The number of rows, or -1 if it is known only by reading them. */
-  public static long count(InsertTree insert) {
+  public static long count(BulkTree insert) {
     long count = 0;
     for (RowInput input : insert.inputs().toList()) {
       if (!(input.items() instanceof Items.Listed listed)) {
@@ -70,17 +70,5 @@ public final class InsertRows {
       count += listed.list().size();
     }
     return count;
-  }
-
-  private static @Nullable Node[] nodes(TableModel table, @Nullable Object[] cells) {
-    @Nullable Node[] nodes = new Node[cells.length];
-    for (ColumnModel column : table.columns()) {
-      Object cell = cells[column.index()];
-      nodes[column.index()] =
-          cell == Cell.UNSET
-              ? null
-              : cell instanceof Node node ? node : new Node.Bind(column.type(), cell);
-    }
-    return nodes;
   }
 }

@@ -1,9 +1,6 @@
 package dev.rowsmith.internal.bulk;
 
-import dev.rowsmith.error.MappingException;
-import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.catalog.TableFacts;
-import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.model.Kind;
@@ -26,17 +23,23 @@ sealed interface Lineup {
   List<Node> needs();
 
   /** Orders as many returned rows as the page has, which hold what is needed at these positions. */
-  List<@Nullable Object[]> order(
-      List<@Nullable Object[]> returned, int[] positions, Page page, Attempt attempt);
+  List<@Nullable Object[]> order(List<@Nullable Object[]> returned, int[] positions, Page page);
 
   static @Nullable Lineup of(Run run) {
+    Run.Upserting upserting = run.upserting();
+    if (upserting != null && run.maySkip()) {
+      List<ColumnModel> key = upserting.key();
+      return !key.isEmpty() && key.stream().allMatch(column -> isGiven(run, column))
+          ? new ByKey(run.target(), key, true)
+          : null;
+    }
     TableFacts.Counter counter = run.facts().counter();
     if (counter != null && (counter.column() == null || isGenerated(run, counter.column()))) {
       return new ByCounter(counter);
     }
     for (KeyModel key : run.table().model().keys()) {
       if (key.columns().stream().allMatch(column -> isGiven(run, column))) {
-        return new ByKey(run.target(), key);
+        return new ByKey(run.target(), key.columns(), false);
       }
     }
     return null;
@@ -60,7 +63,8 @@ sealed interface Lineup {
         && slot.isPlain()
         && slot.fit().isPredictable()
         && comparable
-        && !column.nullable()
+        && (!column.nullable()
+            || run.page().rows().stream().allMatch(row -> row[column.index()] != null))
         && run.facts().mayRead(column);
   }
 
@@ -73,15 +77,13 @@ sealed interface Lineup {
 
     @Override
     public List<@Nullable Object[]> order(
-        List<@Nullable Object[]> returned, int[] positions, Page page, Attempt attempt) {
+        List<@Nullable Object[]> returned, int[] positions, Page page) {
       returned.sort(Comparator.comparingLong(row -> count(row, positions)));
       if (counter.gapless()
           && count(returned.get(page.size() - 1), positions) - count(returned.get(0), positions)
               != page.size() - 1) {
-        throw attempt.badRow(
-            UnsupportedFeatureException::new,
-            page.first(),
-            "and the rows after it got keys in no order, because the highest key is taken. Add via(Route.SINGLE_ROW)");
+        // The highest key is taken, so the others come in no order.
+        throw new Unsure();
       }
       return returned;
     }
@@ -91,33 +93,33 @@ sealed interface Lineup {
     }
   }
 
-  /** Each row is found again by a unique key that it gave. */
-  record ByKey(Source target, KeyModel key) implements Lineup {
+  /**
+   * Each row is found again by a unique key that it gave. With {@code maySkip}, one that is not
+   * returned was skipped.
+   */
+  record ByKey(Source target, List<ColumnModel> key, boolean maySkip) implements Lineup {
     @Override
     public List<Node> needs() {
-      return key.columns().stream()
-          .<Node>map(column -> new Node.ColumnRef(target, column))
-          .toList();
+      return target.refs(key);
     }
 
     @Override
     public List<@Nullable Object[]> order(
-        List<@Nullable Object[]> returned, int[] positions, Page page, Attempt attempt) {
+        List<@Nullable Object[]> returned, int[] positions, Page page) {
       Map<List<@Nullable Object>, @Nullable Object[]> byKey = new HashMap<>(returned.size() * 2);
       returned.forEach(row -> byKey.put(Cell.key(row, positions), row));
-      int[] given = Cell.positions(key.columns());
-      List<@Nullable Object[]> ordered = new ArrayList<>(returned.size());
+      int[] given = Cell.positions(key);
+      List<@Nullable Object[]> ordered = new ArrayList<>(page.size());
+      int found = 0;
       for (@Nullable Object[] row : page.rows()) {
         @Nullable Object[] match = byKey.remove(Cell.key(row, given));
-        if (match == null) {
-          throw attempt.badRow(
-              MappingException::new,
-              page.first() + ordered.size(),
-              "cannot be told from the other returned rows by "
-                  + key.columnNames()
-                  + ", which the mapping calls unique. Make the table and the mapping agree");
-        }
-        ordered.add(match);
+        ordered.add(match == null ? Delivery.SKIPPED : match);
+        found += match == null ? 0 : 1;
+      }
+      // The key is not unique after all, or the database takes two values for one that Java tells
+      // apart.
+      if (found < (maySkip ? returned.size() : page.size())) {
+        throw new Unsure();
       }
       return ordered;
     }

@@ -1,77 +1,211 @@
 package dev.rowsmith.internal.bulk;
 
 import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.error.TransactionConflictException;
 import dev.rowsmith.internal.catalog.KnownTable;
-import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.jdbc.Call;
-import dev.rowsmith.internal.jdbc.Fault;
-import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.jdbc.RowDecoder;
 import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.tree.BulkOptions;
+import dev.rowsmith.internal.model.ValueSource;
+import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.statement.Route;
+import dev.rowsmith.internal.tree.RowInput;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/** Writes the pages of one insert. */
-final class PageWriter {
-  private static final Logger LOG = LoggerFactory.getLogger("dev.rowsmith");
+/** Writes the pages of one call, and hands over what they give back. */
+final class PageWriter implements AutoCloseable {
+  /** After a deadlock the other writer goes on, so each try has fewer rivals. */
+  private static final int TRIES = 20;
 
-  private final InsertTree insert;
+  private final Channel channel;
+  private final BulkTree tree;
   private final BulkContext context;
   private final Call call;
-  private final Attempt attempt;
-
-  private final List<Node> returned;
   private final Results<?> results;
-  private @Nullable KnownTable known;
-  private long stored;
+  private final Rejects rejects;
+  private final boolean listed;
+  private @Nullable KnownTable held;
+  private @Nullable PageFitter fitter;
+  private @Nullable Flight flying;
 
-  PageWriter(InsertTree insert, BulkContext context, Call call, Results<?> results) {
-    this.insert = insert;
+  /** All the pages so far, for as long as the call could be started again with them. */
+  private @Nullable List<Page> replayable;
 
+  private boolean started;
+  private int tries = 1;
+  private long count;
+
+  PageWriter(Channel channel, BulkContext context, Rejects rejects, Results<?> results) {
+    this.channel = channel;
+    this.tree = channel.write().tree();
     this.context = context;
-    this.call = call;
-    this.attempt = call.attempt();
-    this.returned = insert.outputs();
+    this.call = channel.call();
     this.results = results;
+    this.rejects = rejects;
+    this.listed = InsertRows.count(tree) >= 0;
   }
 
-  long stored() {
-    return stored;
+  long count() {
+    return count;
   }
 
-  void write(Page page, boolean whole) {
-    boolean sole = whole && page.size() == 1;
+  void write(Page read, boolean last) {
+    if (read.size() == 0) {
+      return;
+    }
+    boolean first = !started;
+    boolean fresh = !call.hasStarted();
+    boolean sole = first && last && read.size() == 1 && !rejects.areTolerated();
+    started = true;
     try {
       KnownTable table =
-          sole && !insert.options().steersRoute() ? recentFacts(page) : heldFacts(sole);
-      Link link = sole && endsWithItsStatement(table) ? call.forOneStatement() : call.atomic();
-      PageFitter.fillSequences(page, table.model(), context.tables().catalog(), link, attempt);
-      PageFitter.fit(page, table, attempt);
-      List<@Nullable Object[]> back = new ArrayList<>();
-      Delivery delivery = new Delivery(link, context.syntax(), attempt, back::add, sole);
-      Route last = Route.SINGLE_ROW;
-      for (Run run : Runs.of(insert, table, page, returned, attempt)) {
-        last = send(run, delivery);
+          sole && !tree.options().steersRoute() ? recentFacts(read) : heldFacts(sole);
+      boolean alone = sole && endsWithItsStatement(table);
+      if (first
+          && fresh
+          && channel.write().contends()
+          && !rejects.areTolerated()
+          && !call.joinsTransaction()) {
+        replayable = new ArrayList<>();
       }
-      // The user's code runs only now, when the connection is free for it to use.
-      RowDecoder decoder = new RowDecoder(link.wire(), returned, attempt);
-      back.forEach(row -> results.add(decoder.toJava(row)));
-      if (insert.options().listener() != null) {
-        insert.options().listener().accept(new PageDone(page.first() + page.size(), last));
+      // Values taken from a table that stands in for a sequence would be given again after a
+      // rollback.
+      boolean sequences = tree instanceof InsertTree && tree.table().hasSequence();
+      if (sequences) {
+        land();
+        PageFitter.fillSequences(
+            read,
+            tree.table(),
+            context.tables().catalog(),
+            alone ? call::forOneStatement : call::atomic,
+            call.attempt());
+      }
+      if (fitter == null) {
+        fitter = new PageFitter(table, channel.rowAttempt());
+      }
+      Page page = fitter.fit(read, rejects);
+      land();
+      if (page.size() > 0) {
+        send(page, table, alone, sole, sole || (first && last && fresh && !sequences), !last);
       }
     } catch (SQLException e) {
-      throw call.failure(e);
+      throw failure(e);
     }
+  }
+
+  /** With {@code whole}, the call has nothing else to lose, so the page needs no savepoint. */
+  private void send(
+      Page page, KnownTable table, boolean alone, boolean sole, boolean whole, boolean more) {
+    if (replayable != null) {
+      replayable.add(page);
+    }
+    for (List<Page> due = List.of(page); ; ) {
+      try {
+        for (Page next : due) {
+          flying =
+              new Flight(
+                  channel,
+                  alone ? call.forOneStatement() : call.atomic(),
+                  table,
+                  next,
+                  rejects,
+                  sole,
+                  whole ? () -> restart(table) : null);
+          if (!flying.start() || !more || !mayReadAhead(next)) {
+            land();
+          }
+        }
+        // Pages that came from a stream must not pile up.
+        replayable = listed ? replayable : null;
+        return;
+      } catch (SQLException e) {
+        due = afterDeadlock(failure(e), table, sole);
+      }
+    }
+  }
+
+  private List<Page> afterDeadlock(RowsmithException failure, KnownTable table, boolean sole) {
+    List<Page> pages = replayable;
+    if (!(failure instanceof TransactionConflictException) || pages == null || tries++ == TRIES) {
+      throw failure;
+    }
+    try {
+      if (sole) {
+        call.undo();
+      } else if (!restart(table)) {
+        throw failure;
+      }
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+    count = 0;
+    results.reset();
+    return pages;
+  }
+
+  /**
+   * Undoes the whole call, which lets go of the table, and returns whether it is still as it was.
+   */
+  private boolean restart(KnownTable table) throws SQLException {
+    call.undo();
+    return !call.link().isLost()
+        && context
+            .tables()
+            .fresh(call.atomic(), tree.table(), /* hold= */ true)
+            .facts()
+            .typesComment()
+            .equals(table.facts().typesComment());
+  }
+
+  /** Whether nothing that runs while the next page is read can want the connection. */
+  private boolean mayReadAhead(Page page) {
+    if (call.link().isUnshared() && !call.joinsTransaction()) {
+      return true;
+    }
+    return listed
+        && !page.hasSql()
+        && tree.table().columns().stream()
+            .noneMatch(column -> column.onInsert() instanceof ValueSource.Supplied)
+        && tree.inputs().toList().stream()
+            .noneMatch(
+                input ->
+                    input.format() instanceof RowInput.FromObjects
+                        || input.format() instanceof RowInput.FromEntities);
+  }
+
+  /**
+   * Waits for the page that is on its way, if there is one. The user's code runs only then, when
+   * the connection is free for it to use.
+   */
+  void land() throws SQLException {
+    Flight flight = flying;
+    flying = null;
+    if (flight == null) {
+      return;
+    }
+    flight.land();
+    count += flight.count();
+    if (results.isStreamed() || tree.options().listener() != null) {
+      replayable = null;
+    }
+    if (!flight.results().isEmpty()) {
+      RowDecoder decoder = new RowDecoder(call.link().wire(), tree.outputs(), call.attempt());
+      flight.results().forEach(row -> results.add(decoder.toJava(row)));
+    }
+    long end = flight.page().position(flight.page().size() - 1) + 1;
+    rejects.settle(end);
+    if (tree.options().listener() != null) {
+      tree.options().listener().accept(new PageDone(end, channel.lastRoute()));
+    }
+  }
+
+  private RowsmithException failure(SQLException cause) {
+    return call.failure(cause);
   }
 
   private KnownTable recentFacts(Page page) throws SQLException {
@@ -80,31 +214,32 @@ final class PageWriter {
         .tables()
         .recent(
             call::forOneStatement,
-            insert.table(),
+            tree.table(),
             table -> {
+              boolean setsAny = false;
               for (ColumnModel column : table.model().columns()) {
                 Object cell = row[column.index()];
                 if (cell != Cell.UNSET
-                    && !table.takesAsMapped(column, Cell.isValue(cell) ? cell : null, attempt)) {
+                    && !table.takesAsMapped(
+                        column, Cell.isValue(cell) ? cell : null, call.attempt())) {
                   return false;
                 }
+                setsAny |= cell != Cell.UNSET;
               }
               // A row of defaults alone names a column, and so needs to know that column's default.
-              return page.weight() <= table.facts().maxStatementBytes()
-                  && !Stream.of(row).allMatch(cell -> cell == Cell.UNSET);
+              return setsAny && page.weight() <= table.facts().maxStatementBytes();
             });
   }
 
   /** Many-row routes depend on types and triggers, so they never rely on remembered facts. */
   private KnownTable heldFacts(boolean sole) throws SQLException {
-    Link link = call.atomic();
-    if (known == null) {
-      known = context.tables().fresh(link, insert.table(), /* hold= */ true);
+    if (held == null) {
+      held = context.tables().fresh(call.atomic(), tree.table(), /* hold= */ true);
       if (!sole) {
-        known.requireUndo(attempt);
+        held.requireUndo(call.attempt());
       }
     }
-    return known;
+    return held;
   }
 
   /**
@@ -113,60 +248,22 @@ final class PageWriter {
    */
   private boolean endsWithItsStatement(KnownTable table) {
     boolean safeResult =
-        returned.isEmpty()
-            || (results.isPlainValue()
-                && returned.get(0) instanceof Node.ColumnRef ref
+        tree.outputs().isEmpty()
+            || (!channel.write().contends()
+                && results.isPlainValue()
+                && tree.outputs().size() == 1
+                && tree.outputs().get(0) instanceof Node.ColumnRef ref
                 && ref.column().isIdentity()
                 && ref.type().javaType() == Long.class
                 && !results.isStreamed());
-    return safeResult && insert.options().listener() == null && table.facts().altersRows() == null;
+    return safeResult && tree.options().listener() == null && table.facts().altersRows() == null;
   }
 
-  private Route send(Run run, Delivery delivery) {
-    InsertRoute route = RouteChoice.of(run, context, insert.options(), attempt).chosen();
-    try {
-      stored += route.send(run, delivery);
-    } catch (SQLException e) {
-      throw refused(run, delivery.link(), e);
+  @Override
+  public void close() {
+    if (flying != null) {
+      flying.abandon();
     }
-    LOG.debug("Sent {} rows to {} by {}.", run.size(), insert.table(), route.id());
-    return route.id();
-  }
-
-  private RowsmithException refused(Run run, Link link, SQLException cause) {
-    context.tables().forget(insert.table());
-    String sql = link.lastSql();
-    Fault fault = link.wire().classify(cause);
-    Long row = null;
-    if (fault.type().isAboutARow() && run.size() == 1) {
-      row = run.page().first();
-    } else if (fault.type().isAboutARow() && !leansOnEarlierRows(run, fault)) {
-      row =
-          Culprit.find(
-              call,
-              run.page(),
-              fault,
-              (rows, again) -> {
-                Run part = Run.of(insert, run.table(), rows, List.of(), attempt);
-                var unused =
-                    RouteChoice.of(part, context, BulkOptions.DEFAULT, attempt)
-                        .chosen()
-                        .send(
-                            part,
-                            new Delivery(again, context.syntax(), attempt, none -> {}, false));
-              });
-    }
-    return link.failure(attempt, cause, sql, row);
-  }
-
-  /** Whether a good row could fail in the same way once the rows before this run are undone. */
-  private boolean leansOnEarlierRows(Run run, Fault fault) {
-    return run.page().first() > 0
-        && (run.facts().altersRows() != null
-            || run.facts().needsRowByRow() != null
-            || (fault.type() == Fault.Type.FOREIGN_KEY
-                && (!run.facts().selfReferences().isEmpty()
-                    || insert.table().foreignKeys().stream()
-                        .anyMatch(key -> key.target().equals(insert.table().name())))));
+    channel.close();
   }
 }

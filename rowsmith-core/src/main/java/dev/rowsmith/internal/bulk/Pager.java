@@ -1,25 +1,33 @@
 package dev.rowsmith.internal.bulk;
 
-import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.BulkOptions;
+import dev.rowsmith.internal.tree.BulkTree;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers rows into pages that are bounded in rows and in bytes. */
 final class Pager {
-  /** Takes a page, and whether it is the whole input. */
+  /** Takes a page, and whether it is the last. */
   @FunctionalInterface
   interface Sink {
-    void accept(Page page, boolean whole);
+    void accept(Page page, boolean last);
   }
 
-  static final int DEFAULT_ROWS = 10_000;
+  private static final int DEFAULT_ROWS = 10_000;
+
+  /** A bad row has its page sent again in halves, which costs less if the page is small. */
+  private static final int ROWS_WITH_REJECTS = 2_000;
 
   /** A page's heap is less than its weight, so this leaves most of even a 64 MB heap free. */
   private static final long MAX_WEIGHT = 8 << 20;
+
+  /**
+   * Stands in for a row that was rejected as it was read, so that the others keep their positions.
+   */
+  private static final @Nullable Object[] GAP = {};
 
   private final int maxRows;
   private final int[] large;
@@ -27,22 +35,16 @@ final class Pager {
   private List<@Nullable Object[]> rows = new ArrayList<>();
   private long weight;
   private long first;
+  private boolean hasSql;
+  private boolean hasGaps;
 
-  Pager(InsertTree insert, Sink sink) {
-    this.maxRows = maxRows(insert);
+  Pager(BulkTree write, Sink sink) {
+    BulkOptions options = write.options();
+    this.maxRows =
+        Objects.requireNonNullElse(
+            options.pageSize(), options.tolerance() == null ? DEFAULT_ROWS : ROWS_WITH_REJECTS);
     this.sink = sink;
-    int[] found = new int[insert.table().columns().size()];
-    int count = 0;
-    for (ColumnModel column : insert.table().columns()) {
-      if (column.kind().hasVariableSize()) {
-        found[count++] = column.index();
-      }
-    }
-    this.large = Arrays.copyOf(found, count);
-  }
-
-  static int maxRows(InsertTree insert) {
-    return Objects.requireNonNullElse(insert.options().pageSize(), DEFAULT_ROWS);
+    this.large = write.table().variableColumns();
   }
 
   /** The position that the next row will have. */
@@ -55,7 +57,11 @@ final class Pager {
    * last.
    */
   void add(@Nullable Object[] row, boolean mayHaveSql) {
-    long added = mayHaveSql ? Page.weigh(row) : Page.weigh(row, large);
+    add(row, mayHaveSql ? Weights.of(row) : Weights.of(row, large));
+    hasSql |= mayHaveSql;
+  }
+
+  private void add(@Nullable Object[] row, long added) {
     if (rows.size() == maxRows || (weight + added > MAX_WEIGHT && !rows.isEmpty())) {
       flush(false);
     }
@@ -63,17 +69,27 @@ final class Pager {
     weight += added;
   }
 
+  void skip() {
+    add(GAP, 0);
+    hasGaps = true;
+  }
+
   void finish() {
     if (!rows.isEmpty()) {
-      flush(first == 0);
+      flush(true);
     }
   }
 
-  private void flush(boolean whole) {
-    Page page = new Page(rows, first, weight);
-    first += rows.size();
-    rows = new ArrayList<>(whole ? 0 : rows.size());
+  private void flush(boolean last) {
+    List<@Nullable Object[]> full = rows;
+    Page page = new Page(full, first, null, weight, hasSql);
+    if (hasGaps) {
+      page = page.pick(IntStream.range(0, full.size()).filter(r -> full.get(r) != GAP).toArray());
+    }
+    first += full.size();
+    rows = new ArrayList<>(last ? 0 : full.size());
     weight = 0;
-    sink.accept(page, whole);
+    hasGaps = false;
+    sink.accept(page, last);
   }
 }

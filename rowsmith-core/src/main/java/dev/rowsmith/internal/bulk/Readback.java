@@ -48,12 +48,27 @@ public final class Readback {
     return !nodes.isEmpty();
   }
 
-  /** The RETURNING clause; empty if nothing is wanted. */
+  /** What follows the rows: an upsert's action, and RETURNING if anything is wanted. */
   public Rendered clause() {
-    if (!isWanted() && run.facts().hidesCount()) {
-      return Rendered.of(" RETURNING 1");
+    return clause(run.facts().hidesCount());
+  }
+
+  /** With {@code always}, something is returned even if nothing is wanted. */
+  public Rendered clause(boolean always) {
+    SqlBuilder sql = new SqlBuilder(delivery.syntax());
+    if (run.upserting() != null) {
+      sql.conflict(run.target(), run.upserting().clause());
     }
-    return new SqlBuilder(delivery.syntax()).returning(run.target(), nodes).build();
+    return sql.returning(run.target(), always && !isWanted() ? List.of(Nodes.ONE) : nodes).build();
+  }
+
+  /** Delivers the result of a statement for one row that wrote none, or several. */
+  public void missed(Page row, int written) {
+    if (written == 0 && run.maySkip()) {
+      delivery.add(Delivery.SKIPPED);
+    } else {
+      delivery.missed(row, written);
+    }
   }
 
   /** Runs a statement that inserts a page, and returns the number of rows stored. */
@@ -68,12 +83,14 @@ public final class Readback {
     if (!isWanted()) {
       return returned.size();
     }
-    if (returned.size() != page.size()) {
-      delivery.missed(page, returned.size());
-    } else if (run.facts().mayReuseReturnedKeys()) {
+    if (returned.size() != page.size() && (lineup == null || !run.maySkip())) {
+      missed(page, returned.size());
+    } else if (run.facts().mayReuseReturnedKeys() && !returned.isEmpty()) {
       checkKeyHolds(returned.get(0), page.first());
     }
-    (lineup == null ? returned : lineup.order(returned, positions, page, delivery.attempt()))
+    (lineup == null || (page.size() == 1 && returned.size() == 1)
+            ? returned
+            : lineup.order(returned, positions, page))
         .forEach(delivery::add);
     return returned.size();
   }

@@ -2,6 +2,7 @@ package dev.rowsmith.internal.bulk;
 
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.BulkOptions;
 import dev.rowsmith.statement.Explanation;
 import dev.rowsmith.statement.Route;
@@ -13,16 +14,20 @@ import java.util.stream.Collectors;
 
 /** The route for a run, and why. */
 public record RouteChoice(
-    InsertRoute chosen, int rows, boolean forced, Map<Route, String> passedOver)
+    WriteRoute chosen, int rows, boolean forced, Map<Route, String> passedOver)
     implements Explanation {
 
   /** Refuses options that no input could satisfy, before anything is sent. */
-  static void checkOffered(BulkContext context, BulkOptions options, Attempt attempt) {
-    List<Route> offered = context.routes().stream().map(InsertRoute::id).toList();
-    if (options.forced() != null && !offered.contains(options.forced())) {
+  static void checkOffered(BulkWrite write, Syntax syntax, Attempt attempt) {
+    BulkOptions options = write.tree().options();
+    if (options.forced() == null) {
+      return;
+    }
+    List<Route> offered = write.routes().stream().map(WriteRoute::id).toList();
+    if (!offered.contains(options.forced())) {
       throw attempt.refusal(
           UnsupportedFeatureException::new,
-          context.syntax().database()
+          syntax.database()
               + " has no "
               + options.forced()
               + " route. Leave out via(...), or use one of "
@@ -30,10 +35,11 @@ public record RouteChoice(
     }
   }
 
-  static RouteChoice of(Run run, BulkContext context, BulkOptions options, Attempt attempt) {
+  static RouteChoice of(Run run, BulkWrite write, Syntax syntax, Attempt attempt) {
+    BulkOptions options = write.tree().options();
     Map<Route, String> passedOver = new LinkedHashMap<>();
-    InsertRoute tooGrand = null;
-    for (InsertRoute route : context.routes()) {
+    WriteRoute tooGrand = null;
+    for (WriteRoute route : write.routes()) {
       boolean forced = options.forced() == route.id();
       if (options.forced() != null && !forced) {
         continue;
@@ -55,7 +61,7 @@ public record RouteChoice(
       throw attempt.refusal(
           UnsupportedFeatureException::new,
           "no route that the statement allows is safe on "
-              + context.syntax().database()
+              + syntax.database()
               + " ("
               + describe(passedOver, "; ")
               + "). Leave out via(...) and avoiding(...)");

@@ -5,7 +5,6 @@ import dev.rowsmith.error.NotNullViolationException;
 import dev.rowsmith.internal.api.Targets;
 import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.jdbc.Attempt;
-import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.ValueSource;
@@ -14,10 +13,10 @@ import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.Types;
-import dev.rowsmith.internal.value.Coercions;
 import dev.rowsmith.statement.Nulls;
 import java.time.Clock;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -27,12 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Turns one of the user's objects into a complete row: applies fixed values and defaults, converts
  * to stored values, and refuses what is missing.
  */
-final class RowCompleter {
-  /** Makes the cell for an expression that is not a plain value. */
-  @FunctionalInterface
-  interface Expressions {
-    @Nullable Object cell(ColumnModel column, Node expression);
-  }
+public final class RowCompleter implements Completer {
 
   /** What happens to one column. */
   private static final class Rule {
@@ -58,6 +52,7 @@ final class RowCompleter {
   private final boolean trial;
   private final Expressions expressions;
   private boolean metExpression;
+  private final DefaultValues defaults;
   private final Rule[] rules;
   private final @Nullable Object[] blank;
 
@@ -66,24 +61,25 @@ final class RowCompleter {
   private boolean untyped;
   private final boolean[] nullIsDefault;
 
-  RowCompleter(
+  public RowCompleter(
       InsertTree insert, Clock clock, Expressions expressions, Attempt attempt, boolean trial) {
     this.expressions = expressions;
     this.insert = insert;
     this.attempt = attempt;
     this.trial = trial;
     List<ColumnModel> columns = insert.table().columns();
-    DefaultValues defaults = new DefaultValues(clock);
+    this.defaults = new DefaultValues(clock);
     this.rules = new Rule[columns.size()];
     for (ColumnModel column : columns) {
-      rules[column.index()] = rule(column, defaults);
+      rules[column.index()] = rule(column);
     }
-    this.blank = new Object[rules.length];
+    // An upsert has a cell more, for its shape.
+    this.blank = new Object[rules.length + (insert.conflict() == null ? 0 : 1)];
     Arrays.fill(blank, Cell.UNSET);
     this.nullIsDefault = new boolean[rules.length];
   }
 
-  private Rule rule(ColumnModel column, DefaultValues defaults) {
+  private Rule rule(ColumnModel column) {
     Rule rule = new Rule(column);
     Node fixed = insert.fixed().get(column);
     Node fallback = insert.fallbacks().get(column);
@@ -91,12 +87,11 @@ final class RowCompleter {
       rule.fixed = cell(column, fixed);
     } else if (fallback != null) {
       rule.fallback = cell(column, fallback);
-    } else if (column.onInsert() instanceof ValueSource.Expression expression) {
-      rule.fallback = cell(column, DefaultValues.expression(column, expression));
-    } else if (column.onInsert() instanceof ValueSource.Stamp) {
-      rule.fallback = defaults.stamp(column.kind());
     } else if (column.onInsert() instanceof ValueSource.Supplied supplied) {
       rule.supplier = supplied.supplier();
+    } else {
+      Node own = defaults.onInsert(column, trial);
+      rule.fallback = own == null ? Cell.UNSET : cell(column, own);
     }
     return rule;
   }
@@ -109,13 +104,17 @@ final class RowCompleter {
     return node.is(Op.DEFAULT) ? Cell.UNSET : expressions.cell(column, node);
   }
 
-  /** Whether any row so far has SQL in it. */
-  boolean metExpression() {
+  @Override
+  public boolean metExpression() {
     return metExpression;
   }
 
-  /** Says what form the following objects have. */
-  void expect(RowInput.Format next) {
+  public DefaultValues defaults() {
+    return defaults;
+  }
+
+  @Override
+  public void expect(RowInput.Format next) {
     if (next.equals(format)) {
       return;
     }
@@ -133,49 +132,47 @@ final class RowCompleter {
     }
   }
 
-  @Nullable Object[] complete(@Nullable Object item, long position) {
-    if (item == null) {
-      throw attempt.badRow(DataException::new, position, "is null");
-    }
+  @Override
+  public @Nullable Object[] complete(Object item, long position) {
+    return complete(item, position, null);
+  }
+
+  /** Also notes which columns the row, or a fixed value, gives. */
+  public @Nullable Object[] complete(Object item, long position, @Nullable BitSet givenColumns) {
     @Nullable Object[] cells = blank.clone();
     reader.read(item, cells, position);
-    for (int i = 0; i < cells.length; i++) {
+    for (int i = 0; i < rules.length; i++) {
       Rule rule = rules[i];
-      Object given = cells[i];
+      Object given = cells[i] == null && nullIsDefault[i] ? Cell.UNSET : cells[i];
+      if (givenColumns != null) {
+        Node expression = Terms.nodeIfAny(given);
+        givenColumns.set(
+            i,
+            rule.fixed != Cell.UNSET
+                || (given != Cell.UNSET && (expression == null || !expression.is(Op.DEFAULT))));
+      }
       if (given == null
           || given == Cell.UNSET
           || !rule.plain
           || untyped
           || Terms.nodeIfAny(given) != null
           || rule.fixed != Cell.UNSET) {
-        cells[i] =
-            checked(
-                rule,
-                resolve(rule, given == null && nullIsDefault[i] ? Cell.UNSET : given, position),
-                position);
+        cells[i] = checked(rule, resolve(rule, given, position), position);
       }
     }
     return cells;
   }
 
-  /** A row such as a stream that cannot be looked at is taken to have. */
-  @Nullable Object[] typicalRow() {
+  @Override
+  public @Nullable Object[] typicalRow() {
     @Nullable Object[] cells = blank.clone();
-    for (int i = 0; i < cells.length; i++) {
+    for (int i = 0; i < rules.length; i++) {
       cells[i] =
           rules[i].hasDefault() || rules[i].fixed != Cell.UNSET
               ? resolve(rules[i], Cell.UNSET, 0)
-              : unknown();
+              : Completer.unknown();
     }
     return cells;
-  }
-
-  /**
-   * Stands for a value in a trial run, where the user's code must not be called. No two are equal,
-   * so no row seems to refer to another.
-   */
-  static Object unknown() {
-    return new Object();
   }
 
   private @Nullable Object resolve(Rule rule, @Nullable Object given, long position) {
@@ -189,38 +186,22 @@ final class RowCompleter {
             DataException::new, position, rule.column, "is set, and the column is computed", null);
       }
       if (expression == null) {
-        return stored(rule.column, given, untyped, position);
+        return Completer.stored(rule.column, given, untyped, position, attempt);
       }
       Types.requireAlike(insert.target().ref(rule.column), expression);
       return cell(
-          rule.column,
-          ((InsertTree.Given) insert.input())
-              .bindings()
-              .applyTo(Targets.forNewRow(rule.column, expression)));
+          rule.column, insert.bindings().applyTo(Targets.forNewRow(rule.column, expression)));
     }
     if (rule.supplier != null) {
-      return trial ? unknown() : stored(rule.column, rule.supplier.get(), false, position);
+      return trial
+          ? Completer.unknown()
+          : Completer.stored(rule.column, rule.supplier.get(), false, position, attempt);
     }
     return trial
             && rule.fallback == Cell.UNSET
             && rule.column.onInsert() instanceof ValueSource.FromSequence
-        ? unknown()
+        ? Completer.unknown()
         : rule.fallback;
-  }
-
-  private @Nullable Object stored(
-      ColumnModel column, @Nullable Object value, boolean coerce, long position) {
-    if (value == null) {
-      return null;
-    }
-    try {
-      Object stored =
-          coerce ? Coercions.toStored(column.type(), value) : column.type().toStored(value);
-      // The row waits in a page while its source moves on, and may reuse its buffer.
-      return stored instanceof byte[] bytes ? bytes.clone() : stored;
-    } catch (BadValue e) {
-      throw attempt.badValue(position, column, value, e);
-    }
   }
 
   private @Nullable Object checked(Rule rule, @Nullable Object cell, long position) {

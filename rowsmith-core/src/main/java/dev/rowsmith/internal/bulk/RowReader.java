@@ -8,7 +8,7 @@ import dev.rowsmith.table.EntityMapper;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the values out of one of the user's objects. */
-interface RowReader {
+public interface RowReader {
   /** Fills the cells, which are all unset, that the object has values for. */
   void read(Object item, @Nullable Object[] cells, long position);
 

@@ -5,7 +5,9 @@ import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.tree.BulkTree;
+import dev.rowsmith.internal.tree.ConflictClause;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Source;
 import java.util.ArrayList;
@@ -13,9 +15,26 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Rows that go by one route, the columns that they set, and what is wanted back. */
+/**
+ * Rows that go by one route, the columns that they set, and what is wanted back.
+ *
+ * @param apart why, whatever the table's own facts say, each row needs a statement of its own
+ */
 public record Run(
-    InsertTree insert, KnownTable table, Page page, List<Slot> slots, List<Node> returned) {
+    BulkTree write,
+    KnownTable table,
+    Page page,
+    List<Slot> slots,
+    List<Node> returned,
+    @Nullable Upserting upserting,
+    @Nullable String apart) {
+  /**
+   * What makes it an upsert.
+   *
+   * @param key the columns by which a returned row is known; empty if there are none
+   * @param returnsSkipped whether the database returns the rows that it skips too
+   */
+  public record Upserting(ConflictClause clause, List<ColumnModel> key, boolean returnsSkipped) {}
 
   /**
    * Looks at which columns the rows set.
@@ -23,8 +42,8 @@ public record Run(
    * <p>Where a column's default is NULL, its holes are filled with null, so that rows which differ
    * only in such columns are alike.
    */
-  static Run of(
-      InsertTree insert, KnownTable table, Page page, List<Node> returned, Attempt attempt) {
+  public static Run of(
+      BulkTree write, KnownTable table, Page page, List<Node> returned, Attempt attempt) {
     int width = table.model().columns().size();
     int[] unset = new int[width];
     boolean[] expressions = new boolean[width];
@@ -32,7 +51,7 @@ public record Run(
       for (int i = 0; i < width; i++) {
         if (row[i] == Cell.UNSET) {
           unset[i]++;
-        } else if (row[i] instanceof Cell.Sql) {
+        } else if (page.hasSql() && row[i] instanceof Cell.Sql) {
           expressions[i] = true;
         }
       }
@@ -53,16 +72,49 @@ public record Run(
       // VALUES needs a column, even for rows that are all defaults.
       slots.add(new Slot(table.fit(table.model().anyWritableColumn(), attempt), true, false));
     }
-    return new Run(insert, table, page, slots, returned);
+    return new Run(write, table, page, slots, returned, null, null);
+  }
+
+  /** The same statement, for other rows of the same shape. */
+  public Run of(Page other) {
+    return new Run(write, table, other, slots, returned, upserting, apart);
+  }
+
+  public Run returning(List<Node> nodes) {
+    return new Run(write, table, page, slots, nodes, upserting, apart);
+  }
+
+  public Run with(Slot added) {
+    return new Run(write, table, page, Lists.append(slots, added), returned, upserting, apart);
+  }
+
+  public Run apart(@Nullable String reason) {
+    return new Run(write, table, page, slots, returned, upserting, reason);
+  }
+
+  public Run upserting(Upserting how, @Nullable String reason) {
+    return new Run(write, table, page, slots, returned, how, reason);
+  }
+
+  /** The same rows as a plain insert. */
+  public Run inserting(List<Node> nodes) {
+    return new Run(write, table, page, slots, nodes, null, null);
+  }
+
+  /** Whether a row that is not returned was skipped, rather than lost. */
+  boolean maySkip() {
+    return upserting != null && !upserting.returnsSkipped();
   }
 
   public Source target() {
-    return insert.target();
+    return write.target();
   }
 
   /** Why the rows need an INSERT of their own, whose count is the server's; null if they do not. */
   public @Nullable String objectionToBareData() {
-    return insert.extras().texts().isEmpty() ? null : "the statement has a prefix or a hint";
+    return upserting != null
+        ? "it cannot upsert"
+        : write.extras().texts().isEmpty() ? null : "the statement has a prefix or a hint";
   }
 
   public TableFacts facts() {
@@ -101,6 +153,9 @@ public record Run(
   public @Nullable String objectionToSharing() {
     if (size() == 1) {
       return null;
+    }
+    if (apart != null) {
+      return apart;
     }
     for (Slot slot : slots) {
       if (slot.expressions() && readsOwnTable(slot)) {

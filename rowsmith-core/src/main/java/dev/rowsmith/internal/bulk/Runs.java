@@ -13,13 +13,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a page into runs. */
-final class Runs {
+public final class Runs {
   /** Shorter runs of like rows cost more in round trips than a faster route saves. */
   private static final int WORTHWHILE_RUN = 250;
 
   private Runs() {}
 
-  static List<Run> of(
+  public static List<Run> of(
       InsertTree insert, KnownTable table, Page page, List<Node> returned, Attempt attempt) {
     Run whole = Run.of(insert, table, page, returned, attempt);
     if (page.size() == 1) {

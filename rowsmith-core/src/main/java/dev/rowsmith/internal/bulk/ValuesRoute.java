@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Sends rows in {@code VALUES}, so many to a statement, and reuses the statement while its text
  * stays the same.
  */
-public record ValuesRoute(int rowsPerStatement) implements InsertRoute {
+public record ValuesRoute(int rowsPerStatement) implements WriteRoute {
   public static final ValuesRoute SINGLE_ROW = new ValuesRoute(1);
 
   @Override
@@ -40,15 +40,14 @@ public record ValuesRoute(int rowsPerStatement) implements InsertRoute {
     while (next < pieces.size()) {
       Page first = pieces.get(next);
       String text = sql.text(first.rows());
-      try (PreparedStatement statement = delivery.link().prepare(text)) {
-        do {
-          Page piece = pieces.get(next++);
-          sql.bind(statement, piece.rows());
-          stored += readback.execute(statement, piece);
-        } while (next < pieces.size()
-            && pieces.get(next).size() == first.size()
-            && (even || text.equals(sql.text(pieces.get(next).rows()))));
-      }
+      PreparedStatement statement = delivery.reused(text, even ? first.size() : 1);
+      do {
+        Page piece = pieces.get(next++);
+        sql.bind(statement, piece.rows());
+        stored += readback.execute(statement, piece);
+      } while (next < pieces.size()
+          && pieces.get(next).size() == first.size()
+          && (even || text.equals(sql.text(pieces.get(next).rows()))));
     }
     return stored;
   }

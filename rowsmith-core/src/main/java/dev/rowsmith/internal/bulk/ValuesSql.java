@@ -7,7 +7,9 @@ import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.render.Surroundings;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.tree.Extent;
 import dev.rowsmith.internal.tree.Extras;
+import dev.rowsmith.internal.tree.Trait;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
@@ -41,14 +43,15 @@ public final class ValuesSql {
 
   /** {@code INSERT INTO table (columns)} */
   public static String head(Run run, Syntax syntax) {
-    boolean mayRecurse = run.slots().stream().anyMatch(Slot::expressions);
+    boolean mayRecurse =
+        Extent.of(run.write()).has(Trait.QUERY) || run.slots().stream().anyMatch(Slot::expressions);
     SqlBuilder sql =
         new SqlBuilder(syntax)
             .append(
                 syntax.prelude(
                     new Surroundings(
                         true, Surroundings.hasInstants(run.table().model()), mayRecurse, false)));
-    Extras extras = run.insert().extras();
+    Extras extras = run.write().extras();
     sql.append("INSERT")
         .extras(extras, null)
         .append(" INTO ")

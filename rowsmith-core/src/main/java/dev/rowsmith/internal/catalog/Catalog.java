@@ -16,6 +16,8 @@ public interface Catalog {
    */
   TableFacts read(Link link, TableModel table, boolean hold) throws SQLException;
 
+  ChangeFacts readChangeFacts(Link link, TableModel table) throws SQLException;
+
   boolean exists(Link link, QualifiedName table) throws SQLException;
 
   /** A table's full name, which is the same however the mapping spells it. */

@@ -3,15 +3,24 @@ package dev.rowsmith.internal.catalog;
 import dev.rowsmith.error.MappingException;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.Assignment;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.value.Fit;
+import java.sql.SQLException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A mapping together with the facts of its table. It is thread-safe. */
 public final class KnownTable {
   private final TableModel model;
   private final TableFacts facts;
+  private volatile @Nullable ChangeFacts changeFacts;
 
   // Filled on first use, since a column that is never written need not exist. A race only repeats
   // the work.
@@ -60,6 +69,46 @@ public final class KnownTable {
     } catch (MappingException e) {
       return false;
     }
+  }
+
+  /**
+   * A value, checked, converted and rounded for its column, or the column's default. Any other
+   * expression is left to the database.
+   */
+  public Node fitted(ColumnModel column, Node node, @Nullable Long row, Attempt attempt) {
+    if (node.is(Op.DEFAULT)) {
+      String sql = fit(column, attempt).facts().defaultSql();
+      return "DEFAULT".equals(sql)
+          ? node
+          : Nodes.raw(column.type(), Objects.requireNonNullElse(sql, "NULL"));
+    }
+    if (!(node instanceof Node.Bind value)) {
+      return node;
+    }
+    Object stored = value.stored();
+    if (stored == null && !column.nullable()) {
+      throw attempt.nullValue(row, column);
+    }
+    ColumnFit fit = fit(column, attempt);
+    try {
+      return new Node.Bind(fit.sent(), stored == null ? null : fit.fit().apply(stored));
+    } catch (BadValue e) {
+      throw attempt.badValue(row, column, stored, e);
+    }
+  }
+
+  public Assignment fitted(Assignment set, Attempt attempt) {
+    return new Assignment(set.column(), fitted(set.column().column(), set.value(), null, attempt));
+  }
+
+  /** Read when they are first needed, since most writes do without. */
+  public ChangeFacts changeFacts(Link link, Catalog catalog) throws SQLException {
+    ChangeFacts known = changeFacts;
+    if (known == null) {
+      known = catalog.readChangeFacts(link, model);
+      changeFacts = known;
+    }
+    return known;
   }
 
   /** Refuses a write of several rows that could stop halfway. */

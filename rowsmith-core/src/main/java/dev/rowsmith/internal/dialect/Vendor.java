@@ -1,7 +1,7 @@
 package dev.rowsmith.internal.dialect;
 
 import dev.rowsmith.Dialect;
-import dev.rowsmith.internal.bulk.InsertRoute;
+import dev.rowsmith.internal.bulk.WriteRoute;
 import dev.rowsmith.internal.catalog.Catalog;
 import dev.rowsmith.internal.ddl.DdlSyntax;
 import dev.rowsmith.internal.jdbc.Wire;
@@ -36,5 +36,8 @@ public interface Vendor {
   Catalog catalog();
 
   /** Fastest first. The last must be safe for any rows. */
-  List<InsertRoute> insertRoutes();
+  List<WriteRoute> insertRoutes();
+
+  /** For updates by key; see {@link #insertRoutes}. */
+  List<WriteRoute> updateRoutes();
 }

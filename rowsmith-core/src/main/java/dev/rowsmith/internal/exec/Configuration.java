@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.exec;
 
 import dev.rowsmith.Settings;
+import dev.rowsmith.hook.Hook;
 import dev.rowsmith.internal.tree.Tuning;
 import java.time.Clock;
 import java.time.Duration;
@@ -14,10 +15,11 @@ public record Configuration(
     int connections,
     Clock time,
     boolean valuesShown,
-    Tuning tuning)
+    Tuning tuning,
+    Hooks registered)
     implements Settings {
   public static final Configuration DEFAULT =
-      new Configuration(null, null, 10, Clock.systemUTC(), false, Tuning.NONE);
+      new Configuration(null, null, 10, Clock.systemUTC(), false, Tuning.NONE, Hooks.NONE);
 
   @Override
   public Settings credentials(String newUser, String newPassword) {
@@ -27,7 +29,8 @@ public record Configuration(
         connections,
         time,
         valuesShown,
-        tuning);
+        tuning,
+        registered);
   }
 
   @Override
@@ -35,18 +38,24 @@ public record Configuration(
     if (size < 1) {
       throw new IllegalArgumentException("A pool needs at least 1 connection, not " + size + ".");
     }
-    return new Configuration(user, password, size, time, valuesShown, tuning);
+    return new Configuration(user, password, size, time, valuesShown, tuning, registered);
   }
 
   @Override
   public Settings clock(Clock clock) {
     return new Configuration(
-        user, password, connections, Objects.requireNonNull(clock, "clock"), valuesShown, tuning);
+        user,
+        password,
+        connections,
+        Objects.requireNonNull(clock, "clock"),
+        valuesShown,
+        tuning,
+        registered);
   }
 
   @Override
   public Settings showValues(boolean show) {
-    return new Configuration(user, password, connections, time, show, tuning);
+    return new Configuration(user, password, connections, time, show, tuning, registered);
   }
 
   @Override
@@ -64,8 +73,14 @@ public record Configuration(
     return with(tuning.withPageSize(rows));
   }
 
+  @Override
+  public Settings hooks(Hook... hooks) {
+    return new Configuration(
+        user, password, connections, time, valuesShown, tuning, registered.and(hooks));
+  }
+
   private Settings with(Tuning newTuning) {
-    return new Configuration(user, password, connections, time, valuesShown, newTuning);
+    return new Configuration(user, password, connections, time, valuesShown, newTuning, registered);
   }
 
   /** Leaves the password out. */

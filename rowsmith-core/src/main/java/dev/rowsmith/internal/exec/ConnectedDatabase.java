@@ -6,6 +6,7 @@ import dev.rowsmith.Dialect;
 import dev.rowsmith.Transaction;
 import dev.rowsmith.TransactionOptions;
 import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.error.TransactionConflictException;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.dialect.Vendor;
@@ -17,8 +18,10 @@ import dev.rowsmith.internal.jdbc.Fault;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.jdbc.Wire;
+import dev.rowsmith.internal.jdbc.WriterQueue;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.Tuning;
+import dev.rowsmith.shortcut.TableShortcuts;
 import dev.rowsmith.statement.Explanation;
 import dev.rowsmith.statement.Statement;
 import dev.rowsmith.table.Table;
@@ -40,6 +43,7 @@ public final class ConnectedDatabase implements Database {
   private final ConnectionSource source;
   private final Engine engine;
   private final Wire wire;
+  private final WriterQueue writers = new WriterQueue();
   private final Runnable closer;
   private volatile boolean closed;
 
@@ -53,7 +57,7 @@ public final class ConnectedDatabase implements Database {
   public static Database open(String url, Configuration settings) {
     HikariDataSource pool = Pools.open(Objects.requireNonNull(url, "url"), settings);
     try {
-      return new ConnectedDatabase(ConnectionSource.borrowing(pool), settings, pool::close);
+      return new ConnectedDatabase(ConnectionSource.owning(pool), settings, pool::close);
     } catch (RuntimeException e) {
       pool.close();
       throw e;
@@ -83,7 +87,7 @@ public final class ConnectedDatabase implements Database {
       throw new IllegalStateException("The database is closed.");
     }
     try {
-      return Link.open(source, wire);
+      return Link.open(source, wire, writers);
     } catch (SQLException e) {
       throw unavailable(attempt, e);
     }
@@ -114,8 +118,8 @@ public final class ConnectedDatabase implements Database {
   }
 
   @Override
-  public Explanation explain(Statement<?> insert) {
-    return engine.explain(insert, this::call, Tuning.NONE);
+  public Explanation explain(Statement<?> write) {
+    return engine.explain(write, this::call, Tuning.NONE);
   }
 
   @Override
@@ -127,14 +131,31 @@ public final class ConnectedDatabase implements Database {
   @Override
   public <R extends @Nullable Object, X extends Exception> R inTransaction(
       TransactionOptions options, Transaction.Work<R, X> work) throws X {
+    TransactionMode mode = (TransactionMode) options;
+    for (int tried = 1; ; tried++) {
+      try {
+        return once(mode, work);
+      } catch (TransactionConflictException e) {
+        if (!mode.retries().pauseAfter(tried)) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private <R extends @Nullable Object, X extends Exception> R once(
+      TransactionMode mode, Transaction.Work<R, X> work) throws X {
     Attempt attempt = engine.attempt("start a transaction", null, Attempt.Effect.READS);
     try (Link link = borrow(attempt)) {
-      if (link.inTransaction() && ((TransactionMode) options).sql() != null) {
+      if (link.inTransaction() && (mode.sql() != null || mode.retries().attempts() > 1)) {
         throw attempt.refusal(
             UnsupportedFeatureException::new,
             "the connection is in a transaction already, whose options cannot change. Set them on the connection");
       }
-      return OpenTransaction.run(engine, link, (TransactionMode) options, work);
+      if (!mode.onlyReads()) {
+        link.awaitTurn();
+      }
+      return OpenTransaction.run(engine, link, mode, work);
     }
   }
 
@@ -160,6 +181,11 @@ public final class ConnectedDatabase implements Database {
     } finally {
       engine.tables().forgetAll();
     }
+  }
+
+  @Override
+  public <E> TableShortcuts<E> table(Table<E> table) {
+    return engine.shortcuts(this, table);
   }
 
   @Override

@@ -1,22 +1,31 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.Runner;
 import dev.rowsmith.internal.bulk.BulkContext;
-import dev.rowsmith.internal.bulk.InsertPipeline;
+import dev.rowsmith.internal.bulk.BulkWrite;
+import dev.rowsmith.internal.bulk.InsertRows;
+import dev.rowsmith.internal.bulk.InsertWrite;
+import dev.rowsmith.internal.bulk.Pipeline;
 import dev.rowsmith.internal.catalog.KnownTables;
 import dev.rowsmith.internal.ddl.DdlSyntax;
 import dev.rowsmith.internal.dialect.Vendor;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Results;
+import dev.rowsmith.internal.keyed.KeyedWrite;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.plan.Planner;
+import dev.rowsmith.internal.render.Feature;
+import dev.rowsmith.internal.shortcut.Shortcuts;
 import dev.rowsmith.internal.tree.BatchTree;
+import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.Command;
-import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Extent;
+import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.SelectTree;
@@ -24,10 +33,12 @@ import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.Tuning;
-import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
+import dev.rowsmith.internal.upsert.UpsertWrite;
+import dev.rowsmith.shortcut.TableShortcuts;
 import dev.rowsmith.statement.Explanation;
 import dev.rowsmith.statement.Statement;
+import dev.rowsmith.table.Table;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.function.Function;
@@ -49,6 +60,7 @@ final class Engine {
             vendor.syntax(),
             new KnownTables(vendor.catalog()),
             vendor.insertRoutes(),
+            vendor.updateRoutes(),
             settings.time());
   }
 
@@ -62,6 +74,14 @@ final class Engine {
 
   KnownTables tables() {
     return context.tables();
+  }
+
+  Hooks hooks() {
+    return settings.registered();
+  }
+
+  <E> TableShortcuts<E> shortcuts(Runner runner, Table<E> table) {
+    return new Shortcuts<>(runner, table, context.syntax().has(Feature.GAP_LOCKS));
   }
 
   Planner.Sequences sequences() {
@@ -81,15 +101,22 @@ final class Engine {
       Results<R> results = new Results<>(command, call.attempt());
       R result;
       try {
+        Tree tree = command.tree();
+        List<Hooks.Registered> due = hooks().of(tree);
         result =
-            results.finish(
-                new Execution(this, call, command.tuning()).run(command.tree(), results));
+            due.isEmpty() || isEmpty(tree)
+                ? results.finish(new Execution(this, call, command.tuning()).run(tree, results))
+                : new HookedWrite(this, call, command.tuning(), due).run((WriteTree) tree, results);
       } catch (SQLException e) {
         throw call.failure(e);
       }
       call.commit();
       return result;
     }
+  }
+
+  private static boolean isEmpty(Tree tree) {
+    return tree instanceof BulkTree bulk && bulk.takesRows() && InsertRows.count(bulk) == 0;
   }
 
   private <R extends @Nullable Object> Command<R> tuned(Statement<R> statement, Tuning outer) {
@@ -102,14 +129,14 @@ final class Engine {
       return describe(batch.each());
     }
     if (tree instanceof WriteTree write) {
-      String action =
-          write instanceof UpdateTree
-              ? "update"
-              : write instanceof DeleteTree ? "delete from" : "insert into";
+      if (write instanceof InsertTree insert) {
+        return attempt(
+            "insert into",
+            write.table(),
+            insert.conflict() == null ? Attempt.Effect.ADDS : Attempt.Effect.CHANGES);
+      }
       return attempt(
-          action,
-          write.table(),
-          write instanceof InsertTree ? Attempt.Effect.ADDS : Attempt.Effect.CHANGES);
+          write.deletes() ? "delete from" : "update", write.table(), Attempt.Effect.CHANGES);
     }
     boolean writes =
         Extent.of(tree).has(Trait.WRITE) || (tree instanceof RawTree raw && !raw.onlyReads());
@@ -125,16 +152,39 @@ final class Engine {
     return attempt(tree instanceof RawTree ? "run the SQL" : "select", null, effect);
   }
 
+  /** What the pipeline is to do for a write. */
+  BulkWrite bulk(BulkTree given, Tuning tuning) {
+    BulkTree tree = given.with(given.options().under(tuning));
+    if (tree instanceof KeyedTree keyed) {
+      return new KeyedWrite(keyed, context);
+    }
+    InsertTree insert = (InsertTree) tree;
+    Extras extras = insert.extras();
+    if (!extras.texts().isEmpty()) {
+      // What is meant for another database must not cost this one its fast routes.
+      insert =
+          insert.withExtras(
+              new Extras(
+                  extras.with(),
+                  extras.texts().stream()
+                      .filter(text -> text.only() == null || context.syntax().speaks(text.only()))
+                      .toList()));
+    }
+    return insert.conflict() == null
+        ? new InsertWrite(insert, context)
+        : new UpsertWrite(insert, context);
+  }
+
   Explanation explain(Statement<?> statement, Function<Attempt, Call> calls, Tuning outer) {
     Command<?> command = tuned(statement, outer);
-    if (!(command.tree() instanceof InsertTree insert
-        && insert.input() instanceof InsertTree.Given)) {
-      throw new IllegalArgumentException("Only an insert of rows has a route to explain.");
+    if (!(command.tree() instanceof BulkTree tree && tree.takesRows())) {
+      throw new IllegalArgumentException(
+          "Only an insert of rows, an upsert or a write by key has a route to explain.");
     }
-    try (Call call = calls.apply(attempt("insert into", insert.table(), Attempt.Effect.READS))) {
+    try (Call call =
+        calls.apply(attempt(describe(tree).action(), tree.table(), Attempt.Effect.READS))) {
       try {
-        return InsertPipeline.explain(
-            insert.with(insert.options().under(command.tuning())), context, call);
+        return Pipeline.explain(bulk(tree, command.tuning()), context, call);
       } catch (SQLException e) {
         throw call.failure(e);
       }

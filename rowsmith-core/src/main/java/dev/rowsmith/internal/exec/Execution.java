@@ -2,8 +2,8 @@ package dev.rowsmith.internal.exec;
 
 import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.api.Values;
-import dev.rowsmith.internal.bulk.InsertPipeline;
 import dev.rowsmith.internal.bulk.InsertRows;
+import dev.rowsmith.internal.bulk.Pipeline;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Results;
@@ -17,10 +17,12 @@ import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.BatchTree;
 import dev.rowsmith.internal.tree.Bindings;
+import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Extent;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Items;
+import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
@@ -71,9 +73,15 @@ final class Execution {
     if (extent.has(Trait.PARAMETER)) {
       throw Bindings.unbound(rewriter -> rewriter.tree(given));
     }
-    Tree tree = extent.has(Trait.WRITE) ? WriteValues.resolve(given, syntax, this::valueOf) : given;
+    Tree tree =
+        extent.has(Trait.WRITE)
+            ? new WriteValues(syntax, engine.hooks()::concern, this::valueOf).resolve(given)
+            : given;
     if (tree instanceof InsertTree insert) {
       return insert(insert, results);
+    }
+    if (tree instanceof KeyedTree keyed) {
+      return pipeline(keyed, results);
     }
     if (tree instanceof WriteTree write) {
       return change(write, results);
@@ -90,25 +98,26 @@ final class Execution {
   private long insert(InsertTree insert, Results<?> results) throws SQLException {
     if (insert.input() instanceof InsertTree.Queried queried) {
       boolean relayed =
-          (queried.query() instanceof WriteTree && !syntax.has(Feature.WRITES_IN_CTES))
+          engine.hooks().concern(queried.query())
+              || insert.conflict() != null
+              || (queried.query() instanceof WriteTree && !syntax.has(Feature.WRITES_IN_CTES))
               || Inserts.needsOwnSequence(insert, engine.sequences());
       if (relayed) {
         return relay(Inserts.relay(insert, planner()), results);
       }
       undoable(insert.table());
     } else if (!Extent.of(insert).has(Trait.WRITE)) {
-      return InsertPipeline.run(
-          insert.with(insert.options().under(tuning)),
-          engine.context(),
-          this::ready,
-          call,
-          results);
+      return pipeline(insert, results);
     } else if (!insert.outputs().isEmpty() && InsertRows.count(insert) != 1) {
       throw syntax.lacks(
           "returning several rows in input order from an insert that has a write in a CTE",
           "Run the writes one after another in a transaction");
     }
     return sender.send(planner().plan(insert), "", results);
+  }
+
+  private long pipeline(BulkTree write, Results<?> results) throws SQLException {
+    return Pipeline.run(engine.bulk(write, tuning), engine.context(), this::ready, call, results);
   }
 
   private long relay(Inserts.Relay relay, Results<?> results) throws SQLException {
@@ -161,10 +170,13 @@ final class Execution {
   @Nullable Rendered asOneStatement(Tree write) throws SQLException {
     Extent extent = Extent.of(write);
     boolean steps =
-        extent.has(Trait.WRITE)
+        engine.hooks().concern(write)
+            || extent.has(Trait.WRITE)
             || extent.has(Trait.PARAMETER)
+            || write instanceof KeyedTree
             || (write instanceof InsertTree insert
-                && Inserts.needsOwnSequence(insert, engine.sequences()))
+                && (insert.conflict() != null
+                    || Inserts.needsOwnSequence(insert, engine.sequences())))
             || (write instanceof UpdateTree update
                 && (update.assignments().isEmpty()
                     || UpdateSteps.areNeeded(update, syntax, call.link())))
@@ -193,7 +205,7 @@ final class Execution {
     if (cell.has(Trait.PARAMETER)) {
       throw Bindings.unbound(rewriter -> rewriter.node(cell));
     }
-    return WriteValues.resolve(cell, syntax, this::valueOf);
+    return new WriteValues(syntax, engine.hooks()::concern, this::valueOf).resolve(cell);
   }
 
   private Planner planner() {

@@ -8,10 +8,13 @@ import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Scope;
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.tree.Tuning;
+import dev.rowsmith.shortcut.TableShortcuts;
 import dev.rowsmith.statement.Explanation;
 import dev.rowsmith.statement.Statement;
+import dev.rowsmith.table.Table;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction while its work runs. */
@@ -67,8 +70,8 @@ public final class OpenTransaction implements Transaction {
   }
 
   @Override
-  public Explanation explain(Statement<?> insert) {
-    return engine.explain(insert, this::call, tuning);
+  public Explanation explain(Statement<?> write) {
+    return engine.explain(write, this::call, tuning);
   }
 
   @Override
@@ -79,10 +82,21 @@ public final class OpenTransaction implements Transaction {
   }
 
   @Override
+  public void afterCommit(Runnable action) {
+    checkUsable();
+    link.afterCommit(Objects.requireNonNull(action, "action"));
+  }
+
+  @Override
   public Connection connection() {
     checkUsable();
     connectionShared = true;
     return link.connection();
+  }
+
+  @Override
+  public <E> TableShortcuts<E> table(Table<E> table) {
+    return engine.shortcuts(this, table);
   }
 
   @Override

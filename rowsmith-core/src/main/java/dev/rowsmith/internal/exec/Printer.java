@@ -14,8 +14,10 @@ import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.BatchTree;
+import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Items;
+import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Rewriter;
 import dev.rowsmith.internal.tree.Tree;
@@ -24,7 +26,6 @@ import dev.rowsmith.statement.SqlText;
 import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -61,19 +62,17 @@ public final class Printer {
   public static SqlText render(Tree tree, Dialect dialect) {
     Vendor vendor = Vendors.of(Objects.requireNonNull(dialect, "dialect"));
     Syntax syntax = vendor.syntax();
-    Function<WriteTree, Node> noSteps =
-        write -> {
-          throw syntax.lacks(
-              "this write as a value in one statement, so Rowsmith runs several",
-              "Render each write by itself");
-        };
-    Tree whole = new NoStreams().tree(WriteValues.resolve(single(tree), syntax, noSteps));
-    Tree planned =
-        plan(
-            whole,
+    WriteValues noSteps =
+        new WriteValues(
             syntax,
-            vendor.ddl()::nextValue,
-            cell -> WriteValues.resolve(cell, syntax, noSteps));
+            write -> false,
+            write -> {
+              throw syntax.lacks(
+                  "this write as a value in one statement, so Rowsmith runs several",
+                  "Render each write by itself");
+            });
+    Tree whole = new NoStreams().tree(noSteps.resolve(single(tree)));
+    Tree planned = plan(whole, syntax, vendor.ddl()::nextValue, noSteps::resolve);
     return new Printed(syntax, planned, StatementSql.render(syntax, planned));
   }
 
@@ -89,13 +88,12 @@ public final class Printer {
                   NeutralSyntax.INSTANCE,
                   plan(single, NeutralSyntax.INSTANCE, sequence -> null, cell -> cell))
               .sql();
-      long rows =
-          single instanceof InsertTree insert && insert.input() instanceof InsertTree.Given
-              ? InsertRows.count(insert)
-              : 1;
+      long rows = single instanceof BulkTree bulk && bulk.takesRows() ? InsertRows.count(bulk) : 1;
       return rows < 0
           ? sql + " /* streamed rows */"
-          : rows > InsertRows.SAMPLE ? sql + " /* " + rows + " rows */" : sql;
+          : rows > (single instanceof KeyedTree ? 1 : InsertRows.SAMPLE)
+              ? sql + " /* " + rows + " rows */"
+              : sql;
     } catch (IllegalArgumentException | RowsmithException e) {
       return "/* " + e.getMessage() + " */";
     }

@@ -3,6 +3,7 @@ package dev.rowsmith.internal.exec;
 import dev.rowsmith.error.MappingException;
 import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.Queries;
 import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.jdbc.RowDecoder;
 import dev.rowsmith.internal.render.Rendered;
@@ -17,8 +18,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Sends planned statements, each as one piece of SQL. */
@@ -42,9 +41,7 @@ final class Sender {
     Rendered sql =
         comment.isEmpty() ? rendered : new Rendered(rendered.sql() + comment, rendered.binds());
     if (tree.outputs().isEmpty()) {
-      try (PreparedStatement statement = call.forOneStatement().prepare(sql)) {
-        return statement.executeLargeUpdate();
-      }
+      return Queries.write(call.forOneStatement(), sql);
     }
     // A write is undone if its rows cannot be delivered, and PostgreSQL's driver streams only
     // inside a transaction.
@@ -94,32 +91,16 @@ final class Sender {
 
   /** Runs a statement that gives rows, for their number alone. */
   long count(Tree planned) throws SQLException {
-    AtomicLong count = new AtomicLong();
-    read(StatementSql.render(syntax, planned), List.of(), row -> count.incrementAndGet());
-    return count.get();
+    return read(StatementSql.render(syntax, planned), List.of()).size();
   }
 
-  /**
-   * Runs a query inside the call's transaction, and hands over the stored values of its first
-   * columns.
-   */
-  void read(Rendered sql, List<Node> columns, Consumer<@Nullable Object[]> sink)
-      throws SQLException {
-    Link link = call.atomic();
-    RowDecoder decoder = new RowDecoder(link.wire(), columns, call.attempt());
-    try (PreparedStatement statement = link.prepare(sql);
-        ResultSet rows = statement.executeQuery()) {
-      while (rows.next()) {
-        sink.accept(decoder.read(rows));
-      }
-    }
+  /** Runs a query inside the call's transaction, for the stored values of its first columns. */
+  List<@Nullable Object[]> read(Rendered sql, List<Node> columns) throws SQLException {
+    return Queries.rows(call.atomic(), sql, columns, call.attempt());
   }
 
   /** Runs a write that returns nothing, inside the call's transaction. */
   long write(Tree planned) throws SQLException {
-    try (PreparedStatement statement =
-        call.atomic().prepare(StatementSql.render(syntax, planned))) {
-      return statement.executeLargeUpdate();
-    }
+    return Queries.write(call.atomic(), StatementSql.render(syntax, planned));
   }
 }

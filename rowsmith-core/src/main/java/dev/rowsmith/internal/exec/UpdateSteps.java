@@ -137,13 +137,12 @@ final class UpdateSteps {
   }
 
   private List<@Nullable Object[]> lock(List<Node> outputs) throws SQLException {
-    List<@Nullable Object[]> rows = new ArrayList<>();
-    sender.read(
-        StatementSql.renderLocking(
-            sender.syntax(),
-            matching.select(outputs).with(RowLock.UPDATE).with(update.extras().hints())),
-        outputs,
-        rows::add);
+    List<@Nullable Object[]> rows =
+        sender.read(
+            StatementSql.renderLocking(
+                sender.syntax(),
+                matching.select(outputs).with(RowLock.UPDATE).with(update.extras().hints())),
+            outputs);
     if (!update.setsOtherTables() || update.outputs().isEmpty()) {
       return rows;
     }

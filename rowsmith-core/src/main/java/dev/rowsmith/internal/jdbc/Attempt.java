@@ -21,7 +21,9 @@ public record Attempt(
   public enum Effect {
     READS,
     ADDS,
-    CHANGES
+    CHANGES,
+    /** It writes, and goes on after the failure in question. */
+    GOES_ON
   }
 
   /** One of the constructors of the public exceptions. */
@@ -47,7 +49,7 @@ public record Attempt(
         + ": "
         + problem
         + (problem.endsWith(".") || problem.endsWith("?") ? "" : ".")
-        + (writes() ? " Nothing was written." : "");
+        + (writes() && effect != Effect.GOES_ON ? " Nothing was written." : "");
   }
 
   public RowsmithException refusal(Exceptions type, String problem) {
@@ -101,5 +103,9 @@ public record Attempt(
         ? this
         : new Attempt(
             action + (table == null ? "" : " " + table) + " and write", other, effect, showValues);
+  }
+
+  public Attempt goingOn() {
+    return new Attempt(action, table, Effect.GOES_ON, showValues);
   }
 }

@@ -51,6 +51,9 @@ public final class Call implements AutoCloseable {
       if (deadline != null) {
         deadline.watch(link);
       }
+      if (attempt.writes()) {
+        link.awaitTurn();
+      }
       link.checkMayJoin(attempt);
     }
     return link;
@@ -98,6 +101,11 @@ public final class Call implements AutoCloseable {
     return held.autoCommits() || harmless ? held : atomic();
   }
 
+  /** Whether the call may have written anything yet. */
+  public boolean hasStarted() {
+    return scope != null;
+  }
+
   /** Whether the call runs inside a transaction that it did not start. */
   public boolean joinsTransaction() {
     return scope == null ? link().inTransaction() : scope instanceof SavepointScope;
@@ -116,16 +124,22 @@ public final class Call implements AutoCloseable {
 
   /** Undoes everything so far. The call may then start afresh. */
   public void undo() {
-    stopClock();
+    if (deadline != null) {
+      deadline.close();
+    }
     if (scope != null) {
       scope.close();
       scope = null;
+    }
+    if (deadline != null && link != null) {
+      deadline.watch(link);
     }
   }
 
   @Override
   public void close() {
     try {
+      stopClock();
       undo();
     } finally {
       if (lender != null && link != null) {

@@ -14,15 +14,24 @@ public interface ConnectionSource {
   /** Whether a connection with auto-commit off is in a transaction that someone else will end. */
   boolean isCallers();
 
+  /** Whether the user has no way to a connection but through Rowsmith. */
+  default boolean isUnshared() {
+    return false;
+  }
+
   static ConnectionSource borrowing(DataSource dataSource) {
-    return new Borrowed(Objects.requireNonNull(dataSource, "dataSource"));
+    return new Borrowed(Objects.requireNonNull(dataSource, "dataSource"), false);
+  }
+
+  static ConnectionSource owning(DataSource pool) {
+    return new Borrowed(pool, true);
   }
 
   static ConnectionSource using(Connection connection) {
     return new Lent(Objects.requireNonNull(connection, "connection"));
   }
 
-  record Borrowed(DataSource dataSource) implements ConnectionSource {
+  record Borrowed(DataSource dataSource, boolean isUnshared) implements ConnectionSource {
     @Override
     public Connection acquire() throws SQLException {
       return dataSource.getConnection();

@@ -35,12 +35,16 @@ final class Deadline implements AutoCloseable {
   }
 
   void watch(Link watched) {
-    long left = Math.max(0, end - System.nanoTime());
+    long left = nanosLeft();
     outer = watched.swapDeadline(this);
     link = watched;
     Link.quietly(
         () -> restoreWaits = watched.wire().limitWaits(watched.connection(), left / 1_000_000));
     schedule(left);
+  }
+
+  long nanosLeft() {
+    return Math.max(0, end - System.nanoTime());
   }
 
   void check() {

@@ -5,6 +5,7 @@ import dev.rowsmith.error.ConnectionException;
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.ForeignKeyViolationException;
+import dev.rowsmith.error.MappingException;
 import dev.rowsmith.error.NotNullViolationException;
 import dev.rowsmith.error.QueryTimeoutException;
 import dev.rowsmith.error.RowsmithException;
@@ -127,7 +128,8 @@ public final class Failures {
       case TIMEOUT -> QueryTimeoutException::new;
       case CONNECTION -> ConnectionException::new;
       case UNSUPPORTED -> UnsupportedFeatureException::new;
-      case OTHER -> RowsmithException::new;
+      case MAPPING -> MappingException::new;
+      case TRIGGER, OTHER -> RowsmithException::new;
     };
   }
 
@@ -145,7 +147,9 @@ public final class Failures {
           "a sub-query that stands for a value gave several rows, or a row had several partners to take its values from";
       case TIMEOUT -> explanation("it timed out or was cancelled") + codes();
       case CONNECTION -> explanation("the connection failed") + codes();
-      case UNSUPPORTED, OTHER ->
+      case TRIGGER ->
+          "a trigger or a function refused " + who + "; the cause has its message" + codes();
+      case UNSUPPORTED, MAPPING, OTHER ->
           explanation("the database refused; the cause has its message") + codes();
     };
   }

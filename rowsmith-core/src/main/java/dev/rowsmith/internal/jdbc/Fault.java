@@ -24,10 +24,13 @@ public record Fault(
     CHECK,
     DATA,
     TOO_MANY_ROWS,
+    /** A trigger raised an error. */
+    TRIGGER,
     CONFLICT,
     TIMEOUT,
     CONNECTION,
     UNSUPPORTED,
+    MAPPING,
     OTHER;
 
     /** Whether one row can be to blame. */
@@ -36,7 +39,9 @@ public record Fault(
           || this == FOREIGN_KEY
           || this == NOT_NULL
           || this == CHECK
-          || this == DATA;
+          || this == DATA
+          || this == TOO_MANY_ROWS
+          || this == TRIGGER;
     }
   }
 
@@ -70,6 +75,9 @@ public record Fault(
     }
     if (failure instanceof SQLTimeoutException) {
       return of(Type.TIMEOUT);
+    }
+    if (state.equals("45000") || state.equals("P0001")) {
+      return of(Type.TRIGGER);
     }
     if (state.equals("21000")) {
       return of(Type.TOO_MANY_ROWS);

@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.jdbc;
 
 import dev.rowsmith.error.ConnectionException;
+import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.error.TransactionConflictException;
 import dev.rowsmith.error.UnsupportedFeatureException;
@@ -29,16 +30,21 @@ public final class Link implements AutoCloseable {
   private final ConnectionSource source;
   private final Connection connection;
   private final Wire wire;
+  private final WriterQueue writers;
   private final Wire.Undo restore;
   private final boolean autoCommit;
   private final boolean joined;
+  private final CommitActions commitActions = new CommitActions();
   private @Nullable TransactionMode transaction;
   private @Nullable RowsmithException lost;
   private @Nullable String lastSql;
+  private boolean hasTurn;
   private @Nullable Deadline deadline;
   private volatile @Nullable PreparedStatement running;
 
-  private Link(ConnectionSource source, Connection connection, Wire wire) throws SQLException {
+  private Link(ConnectionSource source, Connection connection, Wire wire, WriterQueue writers)
+      throws SQLException {
+    this.writers = writers;
     this.source = source;
     this.connection = connection;
     this.wire = wire;
@@ -48,10 +54,11 @@ public final class Link implements AutoCloseable {
     this.restore = joined ? Wire.Undo.NOTHING : wire.adopt(connection);
   }
 
-  public static Link open(ConnectionSource source, Wire wire) throws SQLException {
+  public static Link open(ConnectionSource source, Wire wire, WriterQueue writers)
+      throws SQLException {
     Connection connection = source.acquire();
     try {
-      return new Link(source, connection, wire);
+      return new Link(source, connection, wire, writers);
     } catch (SQLException | RuntimeException e) {
       quietly(() -> source.release(connection));
       throw e;
@@ -64,6 +71,11 @@ public final class Link implements AutoCloseable {
 
   public Wire wire() {
     return wire;
+  }
+
+  /** Whether the user has no way to the connection but through Rowsmith. */
+  public boolean isUnshared() {
+    return source.isUnshared();
   }
 
   public boolean inTransaction() {
@@ -82,6 +94,27 @@ public final class Link implements AutoCloseable {
   void setTransaction(@Nullable TransactionMode mode) {
     transaction = mode;
     lost = null;
+  }
+
+  /** Waits in line to write, on a database that takes one writer at a time. */
+  public void awaitTurn() {
+    if (wire.hasOneWriter() && !joined && !hasTurn) {
+      hasTurn = writers.enter(deadline == null ? Long.MAX_VALUE : deadline.nanosLeft());
+    }
+  }
+
+  public void afterCommit(Runnable action) {
+    if (joined) {
+      throw new UnsupportedFeatureException(
+          "Cannot wait for the commit of a transaction that is the caller's own. Start it with transaction(...), or do without after-commit actions on this connection.",
+          ErrorDetails.NONE,
+          null);
+    }
+    commitActions.add(action);
+  }
+
+  CommitActions commitActions() {
+    return commitActions;
   }
 
   /**
@@ -159,10 +192,22 @@ public final class Link implements AutoCloseable {
   }
 
   public PreparedStatement prepare(String sql) throws SQLException {
+    return prepare(sql, 1);
+  }
+
+  /** Prepares a statement that has so many rows of values, and may be run again and again. */
+  public PreparedStatement prepare(String sql, int rows) throws SQLException {
     sending(sql);
-    PreparedStatement statement = wire.prepare(connection, sql);
+    PreparedStatement statement =
+        rows < 2 ? wire.prepare(connection, sql) : wire.prepareForRows(connection, sql, rows);
     running = statement;
     return statement;
+  }
+
+  /** Notes that a statement is about to be run again. */
+  public void sending(String sql, PreparedStatement statement) {
+    sending(sql);
+    running = statement;
   }
 
   /** Prepares a statement, and binds its values. */
@@ -247,8 +292,12 @@ public final class Link implements AutoCloseable {
 
   @Override
   public void close() {
+    if (hasTurn) {
+      writers.leave();
+    }
     quietly(restore);
     quietly(() -> source.release(connection));
+    commitActions.run();
   }
 
   /**

@@ -20,6 +20,7 @@ public final class Results<R extends @Nullable Object> {
   private final Attempt attempt;
   private final List<@Nullable Object> rows = new ArrayList<>();
   private final boolean single;
+  private @Nullable List<@Nullable Object[]> copies;
   private final Consumer<@Nullable Object> sink;
 
   public Results(Command<R> command, Attempt attempt) {
@@ -50,12 +51,30 @@ public final class Results<R extends @Nullable Object> {
     return command.outcome() instanceof Outcome.Each;
   }
 
+  /** Forgets the rows so far, which have been undone. */
+  public void reset() {
+    rows.clear();
+  }
+
+  /**
+   * Has the Java values of each row put in a list too. A row may then have more than the projection
+   * needs.
+   */
+  public void alsoInto(List<@Nullable Object[]> list) {
+    copies = list;
+  }
+
   /** Takes the Java values of the next row. */
   public void add(@Nullable Object[] values) {
     if (single && !rows.isEmpty()) {
       throw attempt.refusal(TooManyRowsException::new, "one row was expected, and there are more");
     }
-    sink.accept(Objects.requireNonNull(command.projection()).assemble(values, 0));
+    if (copies != null) {
+      copies.add(values);
+    }
+    if (command.projection() != null) {
+      sink.accept(command.projection().assemble(values, 0));
+    }
   }
 
   /** The result, given the number of rows that the statement read or wrote. */

@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the values of a result's row, first in their stored form and then as Java values. */
 public final class RowDecoder {
+  /** Stands for a value of a row that was not written, and so reads as null whatever its column. */
+  public static final Object ABSENT = new Object();
+
   private final Attempt attempt;
   private final List<Node> nodes;
   private final TypeModel<?>[] types;
@@ -74,7 +77,9 @@ public final class RowDecoder {
     try {
       for (; i < types.length; i++) {
         Object stored = values[i];
-        if (stored != null) {
+        if (stored == ABSENT) {
+          values[i] = null;
+        } else if (stored != null) {
           values[i] =
               types[i].fromStored(
                   trimmed[i]

@@ -8,11 +8,13 @@ final class SavepointScope implements Scope {
   private final Link link;
   private final Attempt attempt;
   private final Savepoint savepoint;
+  private final int actionsBefore;
   private boolean ended;
 
   SavepointScope(Link link, Attempt attempt) throws SQLException {
     this.link = link;
     this.attempt = attempt;
+    this.actionsBefore = link.commitActions().count();
     this.savepoint = link.connection().setSavepoint();
   }
 
@@ -33,6 +35,7 @@ final class SavepointScope implements Scope {
       return;
     }
     ended = true;
+    link.commitActions().dropFrom(actionsBefore);
     try {
       link.connection().rollback(savepoint);
       link.connection().releaseSavepoint(savepoint);

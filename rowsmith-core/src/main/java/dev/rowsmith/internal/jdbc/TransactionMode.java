@@ -10,26 +10,31 @@ import org.jspecify.annotations.Nullable;
 
 /** How a transaction runs; a null level is the database's own. */
 public record TransactionMode(
-    @Nullable Isolation level, boolean onlyReads, boolean refusesWrites, Tuning tuning)
+    @Nullable Isolation level,
+    boolean onlyReads,
+    boolean refusesWrites,
+    Tuning tuning,
+    Retry retries)
     implements TransactionOptions {
   public static final TransactionMode DEFAULT =
-      new TransactionMode(null, false, false, Tuning.NONE);
+      new TransactionMode(null, false, false, Tuning.NONE, Retry.NEVER);
 
   /**
    * For a select of Rowsmith's that needs a transaction. It takes no lock for writing, and forbids
    * nothing.
    */
-  public static final TransactionMode READING = new TransactionMode(null, true, false, Tuning.NONE);
+  public static final TransactionMode READING =
+      new TransactionMode(null, true, false, Tuning.NONE, Retry.NEVER);
 
   @Override
   public TransactionMode isolation(Isolation isolation) {
     return new TransactionMode(
-        Objects.requireNonNull(isolation, "isolation"), onlyReads, refusesWrites, tuning);
+        Objects.requireNonNull(isolation, "isolation"), onlyReads, refusesWrites, tuning, retries);
   }
 
   @Override
   public TransactionMode readOnly() {
-    return new TransactionMode(level, true, true, tuning);
+    return new TransactionMode(level, true, true, tuning, retries);
   }
 
   @Override
@@ -47,8 +52,14 @@ public record TransactionMode(
     return with(tuning.withPageSize(rows));
   }
 
-  private TransactionMode with(Tuning newTuning) {
-    return new TransactionMode(level, onlyReads, refusesWrites, newTuning);
+  @Override
+  public TransactionMode retry(int attempts, Duration backoff) {
+    return new TransactionMode(
+        level, onlyReads, refusesWrites, tuning, new Retry(attempts, backoff));
+  }
+
+  public TransactionMode with(Tuning newTuning) {
+    return new TransactionMode(level, onlyReads, refusesWrites, newTuning, retries);
   }
 
   /** The standard's {@code SET TRANSACTION}; null if there is nothing to set. */

@@ -39,6 +39,7 @@ final class TransactionScope implements Scope {
     try {
       link.connection().commit();
       committed = true;
+      link.commitActions().commit();
     } catch (SQLException e) {
       RowsmithException failure = link.failure(attempt, e, "COMMIT", null);
       if (failure instanceof ConnectionException) {
@@ -54,6 +55,7 @@ final class TransactionScope implements Scope {
       return;
     }
     closed = true;
+    link.commitActions().dropFrom(0);
     link.setTransaction(null);
     // One step after another, because switching auto-commit on would commit what failed to roll
     // back.

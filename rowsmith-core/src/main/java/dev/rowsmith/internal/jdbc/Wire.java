@@ -52,6 +52,17 @@ public interface Wire {
     return connection.prepareStatement(sql);
   }
 
+  /** Prepares a statement that has so many rows of values, and may be run again and again. */
+  default PreparedStatement prepareForRows(Connection connection, String sql, int rows)
+      throws SQLException {
+    return prepare(connection, sql);
+  }
+
+  /** Whether a batch of updates or deletes gives the count of each. */
+  default boolean countsBatches(Connection connection) throws SQLException {
+    return true;
+  }
+
   /** Whether an update's count includes the rows that it matched and left as they were. */
   default boolean countsMatchedRows(Connection connection) throws SQLException {
     return true;
@@ -68,6 +79,11 @@ public interface Wire {
   /** Bounds any wait that {@link #cancel} does not end. */
   default Undo limitWaits(Connection connection, long millis) throws SQLException {
     return Undo.NOTHING;
+  }
+
+  /** Whether the database takes one writer at a time. */
+  default boolean hasOneWriter() {
+    return false;
   }
 
   /** Whether all work must go through one connection that is never closed. */

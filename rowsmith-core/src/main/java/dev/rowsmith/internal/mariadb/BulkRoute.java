@@ -1,10 +1,10 @@
 package dev.rowsmith.internal.mariadb;
 
 import dev.rowsmith.internal.bulk.Delivery;
-import dev.rowsmith.internal.bulk.InsertRoute;
 import dev.rowsmith.internal.bulk.Page;
 import dev.rowsmith.internal.bulk.Run;
 import dev.rowsmith.internal.bulk.ValuesSql;
+import dev.rowsmith.internal.bulk.WriteRoute;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.statement.Route;
 import java.sql.PreparedStatement;
@@ -12,7 +12,7 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** The driver's batch, which it sends as one command with the values in binary. */
-final class BulkRoute implements InsertRoute {
+final class BulkRoute implements WriteRoute {
   @Override
   public Route id() {
     return Route.BATCH;

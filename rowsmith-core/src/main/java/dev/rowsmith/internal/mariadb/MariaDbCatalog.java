@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.mariadb;
 
 import dev.rowsmith.internal.catalog.Catalog;
+import dev.rowsmith.internal.catalog.ChangeFacts;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.model.QualifiedName;
@@ -30,6 +31,14 @@ final class MariaDbCatalog implements Catalog {
         EXISTS (SELECT 1 FROM information_schema.triggers WHERE event_object_schema = coalesce(?, database())
           AND event_object_table = ? AND event_manipulation = 'INSERT')
       """;
+
+  private static final String CHANGE_TRAITS =
+      """
+    SELECT EXISTS (SELECT 1 FROM information_schema.triggers WHERE event_object_schema = coalesce(?, database())
+        AND event_object_table = ? AND event_manipulation <> 'INSERT'),
+      EXISTS (SELECT 1 FROM information_schema.referential_constraints WHERE constraint_schema = coalesce(?, database())
+        AND table_name = ? AND referenced_table_name = table_name)
+    """;
 
   private record Traits(long packet, @Nullable String engine, boolean triggers) {}
 
@@ -108,6 +117,28 @@ final class MariaDbCatalog implements Catalog {
                 engine)
             .isEmpty();
     return transactional ? null : "MariaDB's " + engine + " engine has no transactions";
+  }
+
+  @Override
+  public ChangeFacts readChangeFacts(Link link, TableModel table) throws SQLException {
+    QualifiedName name = table.name();
+    List<ChangeFacts.UniqueKey> keys =
+        ChangeFacts.keys(
+            link.query(
+                "SHOW INDEX FROM " + syntax.name(name) + " WHERE Non_unique = 0",
+                row ->
+                    new ChangeFacts.KeyPart(
+                        row.getString("Key_name"),
+                        row.getString("Column_name"),
+                        row.getObject("Sub_part") == null)));
+    return link.query(
+            CHANGE_TRAITS,
+            row -> new ChangeFacts(keys, row.getBoolean(1), false, row.getBoolean(2)),
+            name.schema(),
+            name.name(),
+            name.schema(),
+            name.name())
+        .get(0);
   }
 
   @Override

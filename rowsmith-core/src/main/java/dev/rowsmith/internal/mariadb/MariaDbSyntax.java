@@ -7,6 +7,7 @@ import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.render.Surroundings;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.render.UpsertSyntax;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SortKey;
 import java.util.List;
@@ -19,6 +20,9 @@ final class MariaDbSyntax implements Syntax {
 
   private static final Set<Feature> FEATURES =
       Set.of(
+          Feature.ROW_LOCKS,
+          Feature.GAP_LOCKS,
+          Feature.REPEATS_IN_UPSERT,
           Feature.STABLE_SUBQUERIES,
           Feature.SET_SEVERAL_TABLES,
           Feature.SET_IN_ORDER,
@@ -33,6 +37,9 @@ final class MariaDbSyntax implements Syntax {
 
   private static final String STRICT_IN_ORDER =
       "sql_mode = CONCAT(REPLACE(@@sql_mode, 'SIMULTANEOUS_ASSIGNMENT', 'STRICT_ALL_TABLES'), ',STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO,TIME_ROUND_FRACTIONAL')";
+
+  /** Has the driver write the values into a statement, whatever the URL says. */
+  static final String IN_DRIVER = "/*client prepare*/";
 
   /** By default a recursive CTE stops after 1,000 steps, with only a warning. */
   private static final String ALL_STEPS = "max_recursive_iterations = 4294967295";
@@ -53,6 +60,11 @@ final class MariaDbSyntax implements Syntax {
   @Override
   public boolean has(Feature feature) {
     return FEATURES.contains(feature);
+  }
+
+  @Override
+  public UpsertSyntax upserts() {
+    return new MariaDbUpserts();
   }
 
   @Override
@@ -92,10 +104,10 @@ final class MariaDbSyntax implements Syntax {
     return settings.toString();
   }
 
-  /** The limit is the server's, on statements that it prepares. This has the driver prepare it. */
+  /** The limit is the server's, on statements that it prepares. */
   @Override
   public String pastBindLimit(String sql) {
-    return "/*client prepare*/" + sql;
+    return IN_DRIVER + sql;
   }
 
   @Override

@@ -1,17 +1,22 @@
 package dev.rowsmith.internal.mariadb;
 
 import dev.rowsmith.Dialect;
-import dev.rowsmith.internal.bulk.InsertRoute;
 import dev.rowsmith.internal.bulk.ValuesRoute;
+import dev.rowsmith.internal.bulk.WriteRoute;
 import dev.rowsmith.internal.catalog.Catalog;
 import dev.rowsmith.internal.ddl.DdlSyntax;
 import dev.rowsmith.internal.dialect.Vendor;
 import dev.rowsmith.internal.jdbc.Wire;
+import dev.rowsmith.internal.keyed.JoinRoute;
+import dev.rowsmith.internal.keyed.RowByRowRoute;
+import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.render.Syntax;
 import java.util.List;
 
 /** MariaDB. */
 public final class MariaDbVendor implements Vendor {
+  static final int ROWS_PER_STATEMENT = 1000;
+
   @Override
   public Dialect dialect() {
     return Dialect.MARIADB;
@@ -53,7 +58,13 @@ public final class MariaDbVendor implements Vendor {
   }
 
   @Override
-  public List<InsertRoute> insertRoutes() {
-    return List.of(new BulkRoute(), new ValuesRoute(1000), ValuesRoute.SINGLE_ROW);
+  public List<WriteRoute> insertRoutes() {
+    return List.of(new BulkRoute(), new ValuesRoute(ROWS_PER_STATEMENT), ValuesRoute.SINGLE_ROW);
+  }
+
+  @Override
+  public List<WriteRoute> updateRoutes() {
+    return Lists.concat(
+        List.of(new JoinRoute(ROWS_PER_STATEMENT, new MariaDbJoin())), RowByRowRoute.BOTH);
   }
 }

@@ -11,6 +11,7 @@ import dev.rowsmith.internal.model.TypeModel;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Types;
 import java.time.LocalDate;
@@ -75,5 +76,25 @@ final class MariaDbWire implements Wire {
   @Override
   public boolean countsMatchedRows(Connection connection) throws SQLException {
     return !connection.getMetaData().getURL().contains("useAffectedRows=true");
+  }
+
+  @Override
+  public boolean countsBatches(Connection connection) throws SQLException {
+    return !connection.getMetaData().getURL().contains("useBulkStmts=true");
+  }
+
+  /** Only full statements, so that the driver's cache of them stays small. */
+  @Override
+  public PreparedStatement prepareForRows(Connection connection, String sql, int rows)
+      throws SQLException {
+    try {
+      PreparedStatement prepared =
+          rows == MariaDbVendor.ROWS_PER_STATEMENT
+              ? ServerStatements.prepare(connection, sql)
+              : null;
+      return prepared != null ? prepared : prepare(connection, sql);
+    } catch (LinkageError otherDriver) {
+      return prepare(connection, sql);
+    }
   }
 }

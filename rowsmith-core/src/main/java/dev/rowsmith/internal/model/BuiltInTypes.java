@@ -6,9 +6,9 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -93,14 +93,15 @@ public final class BuiltInTypes {
 
   public static <T extends Enum<T>> TypeModel<T> enumeration(
       Class<T> type, @Nullable String nativeName) {
-    Map<String, T> constants = new LinkedHashMap<>();
-    EnumSet.allOf(type).forEach(constant -> constants.put(constant.name(), constant));
+    Map<String, T> constants =
+        Map.copyOf(
+            EnumSet.allOf(type).stream()
+                .collect(Collectors.toMap(Enum::name, constant -> constant)));
+    List<String> labels = EnumSet.allOf(type).stream().map(Enum::name).toList();
     EnumType enumType =
         nativeName == null
             ? null
-            : new EnumType(
-                new QualifiedName(null, Names.checked(nativeName)),
-                List.copyOf(constants.keySet()));
+            : new EnumType(new QualifiedName(null, Names.checked(nativeName)), labels);
     return new TypeModel<String>(Kind.TEXT, String.class, Limits.UNLIMITED, null, null, enumType)
         .convert(
             type,
@@ -110,10 +111,7 @@ public final class BuiltInTypes {
                   T constant = constants.get(name);
                   if (constant == null) {
                     throw new BadValue(
-                        "is not one of "
-                            + type.getSimpleName()
-                            + "'s constants "
-                            + constants.keySet());
+                        "is not one of " + type.getSimpleName() + "'s constants " + labels);
                   }
                   return constant;
                 }));

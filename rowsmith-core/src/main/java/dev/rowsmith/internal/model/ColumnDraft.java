@@ -96,6 +96,12 @@ public record ColumnDraft<T>(
     return inserting(stamp()).updating(stamp());
   }
 
+  @Override
+  public ColumnDraft<T> version() {
+    require(type.kind().isInteger(), "is a version, so it must be a short, int or long");
+    return inserting(new ValueSource.Version()).updating(new ValueSource.Version());
+  }
+
   private ValueSource stamp() {
     require(
         type.kind() == Kind.INSTANT || type.kind() == Kind.DATE_TIME,

@@ -24,6 +24,14 @@ public record ColumnModel(
     return onInsert instanceof ValueSource.Identity;
   }
 
+  public boolean isVersion() {
+    return onUpdate instanceof ValueSource.Version;
+  }
+
+  public boolean isCreatedAt() {
+    return onInsert instanceof ValueSource.Stamp && onUpdate == null;
+  }
+
   /** Whether an inserted row must give it. */
   public boolean isRequired() {
     return !nullable && onInsert == null;

@@ -18,6 +18,9 @@ public final class TableModel {
   private final List<KeyModel> indexes;
   private final List<ForeignKeyModel> foreignKeys;
   private final EntityMapper<Object> mapper;
+  private final int[] variableColumns;
+  private final @Nullable ColumnModel version;
+  private final boolean hasSequence;
 
   private TableModel(TableDraft draft, EntityMapper<?> mapper) {
     this.name = draft.name();
@@ -35,6 +38,14 @@ public final class TableModel {
               column.updateSource()));
     }
     this.columns = List.copyOf(built);
+    this.variableColumns =
+        built.stream()
+            .filter(column -> column.kind().hasVariableSize())
+            .mapToInt(ColumnModel::index)
+            .toArray();
+    this.version = built.stream().filter(ColumnModel::isVersion).findFirst().orElse(null);
+    this.hasSequence =
+        built.stream().anyMatch(column -> column.onInsert() instanceof ValueSource.FromSequence);
     this.primaryKey =
         draft.primaryColumns().isEmpty()
             ? null
@@ -99,6 +110,19 @@ public final class TableModel {
 
   public EntityMapper<Object> mapper() {
     return mapper;
+  }
+
+  /** The positions of the columns whose values vary in size. The array must not be changed. */
+  public int[] variableColumns() {
+    return variableColumns;
+  }
+
+  public @Nullable ColumnModel version() {
+    return version;
+  }
+
+  public boolean hasSequence() {
+    return hasSequence;
   }
 
   /** A column to name in an insert that sets none. */

@@ -31,6 +31,12 @@ final class TableRules {
       if (column.nullable() && key.contains(column)) {
         throw table.invalid(column.name() + " is in the primary key, so it cannot be nullable.");
       }
+      if (column.isVersion()
+          && (column.nullable() || key.contains(column) || !column.equals(table.version()))) {
+        throw table.invalid(
+            column.name()
+                + " is a version, so it must be the only one, not nullable, and not in the primary key.");
+      }
       if (column.isIdentity() && !key.equals(List.of(column))) {
         throw table.invalid(
             column.name()

@@ -23,6 +23,9 @@ public sealed interface ValueSource {
   /** The user's code. */
   record Supplied(Supplier<?> supplier) implements ValueSource {}
 
+  /** A count of the row's updates, from 0. */
+  record Version() implements ValueSource {}
+
   /** The time of the write. */
   record Stamp() implements ValueSource {}
 }

@@ -1,11 +1,15 @@
 package dev.rowsmith.internal.plan;
 
 import dev.rowsmith.internal.api.Projections;
+import dev.rowsmith.internal.bulk.Cell;
 import dev.rowsmith.internal.model.Chain;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.ValueSource;
+import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.tree.Bindings;
+import dev.rowsmith.internal.tree.Conflict;
+import dev.rowsmith.internal.tree.ConflictClause;
 import dev.rowsmith.internal.tree.CteModel;
 import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.InsertTree;
@@ -20,11 +24,14 @@ import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Tables;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.WriteTree;
+import dev.rowsmith.internal.upsert.MergeShape;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Plans an insert as one piece of SQL. */
@@ -39,7 +46,7 @@ public final class Inserts {
 
   private static PlainInsertTree fromRows(InsertTree insert, Planner planner) {
     TableModel table = insert.table();
-    List<@Nullable Node[]> rows = planner.rows(insert);
+    List<@Nullable Object[]> rows = planner.rows(insert);
     if (rows.isEmpty() && !planner.isTrial()) {
       throw new IllegalArgumentException(
           "The insert into " + table + " has no rows, so it cannot be written as SQL.");
@@ -47,17 +54,20 @@ public final class Inserts {
     List<ColumnModel> columns = new ArrayList<>(table.columns());
     columns.removeIf(
         column ->
-            rows.stream().allMatch(row -> row[column.index()] == null)
+            rows.stream().allMatch(row -> row[column.index()] == Cell.UNSET)
                 && planner.nextValue(table, column) == null);
     if (columns.isEmpty()) {
       columns.add(table.anyWritableColumn());
     }
     List<List<Node>> cells = new ArrayList<>();
-    for (@Nullable Node[] row : rows) {
+    for (@Nullable Object[] row : rows) {
       List<Node> values = new ArrayList<>();
       for (ColumnModel column : columns) {
+        Object cell = row[column.index()];
         Node value =
-            row[column.index()] != null ? row[column.index()] : planner.nextValue(table, column);
+            cell == Cell.UNSET
+                ? planner.nextValue(table, column)
+                : cell instanceof Node node ? node : new Node.Bind(column.type(), cell);
         values.add(
             planner.fit(
                 table,
@@ -68,7 +78,34 @@ public final class Inserts {
       cells.add(values);
     }
     return new PlainInsertTree(
-        insert.target(), columns, cells, null, insert.outputs(), insert.extras());
+        insert.target(),
+        columns,
+        cells,
+        null,
+        conflict(insert, rows, planner),
+        insert.outputs(),
+        insert.extras());
+  }
+
+  private static @Nullable ConflictClause conflict(
+      InsertTree insert, List<@Nullable Object[]> rows, Planner planner) {
+    if (insert.conflict() == null || rows.isEmpty()) {
+      return null;
+    }
+    Set<@Nullable Object> shapes =
+        rows.stream().map(row -> row[row.length - 1]).collect(Collectors.toSet());
+    boolean unclear =
+        insert.outputs().contains(Conflict.OUTCOME)
+            || (!insert.outputs().isEmpty() && !planner.syntax().has(Feature.CONFLICT_TARGET));
+    if (!planner.isTrial() && (shapes.size() > 1 || unclear)) {
+      throw planner
+          .syntax()
+          .lacks(
+              "this upsert as one statement, because its rows merge different columns or their results need sorting out",
+              "Run it by itself");
+    }
+    return planner.conflict(
+        insert, (MergeShape) Objects.requireNonNull(rows.get(0)[insert.table().columns().size()]));
   }
 
   private static Node omitted(ColumnModel column) {
@@ -77,6 +114,13 @@ public final class Inserts {
 
   private static PlainInsertTree fromQuery(
       InsertTree insert, InsertTree.Queried queried, Planner planner) {
+    if (insert.conflict() != null && !planner.isTrial()) {
+      throw planner
+          .syntax()
+          .lacks(
+              "an upsert from a query as one statement, because a key may repeat",
+              "Run it by itself");
+    }
     Map<ColumnModel, Node> values = values(insert, planner);
     for (ColumnModel column : insert.table().columns()) {
       Node next = values.containsKey(column) ? null : planner.nextValue(insert.table(), column);
@@ -90,6 +134,7 @@ public final class Inserts {
         List.copyOf(values.keySet()),
         List.of(),
         selecting(queried.query(), List.copyOf(values.values())),
+        null,
         insert.outputs(),
         insert.extras());
   }
@@ -108,10 +153,7 @@ public final class Inserts {
       if (!values.containsKey(column) && column.isRequired()) {
         throw planner.missing(insert.table(), column);
       }
-      Node value =
-          javaDefaults && !values.containsKey(column)
-              ? planner.defaultOf(column, column.onInsert())
-              : null;
+      Node value = javaDefaults && !values.containsKey(column) ? planner.onInsert(column) : null;
       if (value != null) {
         values.put(column, value);
       }
@@ -163,7 +205,7 @@ public final class Inserts {
    * An insert from a query as two steps, for where one statement cannot do it.
    *
    * @param query gives the values of the columns
-   * @param insert has no rows yet, and has the values that are the same in every row
+   * @param insert has no rows yet, and falls back on the values that are the same in every row
    */
   public record Relay(Tree query, List<ColumnModel> columns, InsertTree insert) {}
 
@@ -182,6 +224,6 @@ public final class Inserts {
     return new Relay(
         direct ? ((WriteTree) query).returning(read) : selecting(query, read),
         columns,
-        insert.with(new InsertTree.Given(Chain.empty(), Bindings.NONE)).with(fixed, Map.of()));
+        insert.with(new InsertTree.Given(Chain.empty(), Bindings.NONE)).with(Map.of(), fixed));
   }
 }

@@ -2,21 +2,25 @@ package dev.rowsmith.internal.plan;
 
 import dev.rowsmith.error.NotNullViolationException;
 import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.internal.bulk.Completer;
 import dev.rowsmith.internal.bulk.DefaultValues;
 import dev.rowsmith.internal.bulk.InsertRows;
-import dev.rowsmith.internal.catalog.ColumnFit;
+import dev.rowsmith.internal.bulk.RowCompleter;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.jdbc.Attempt;
-import dev.rowsmith.internal.model.BadValue;
+import dev.rowsmith.internal.keyed.KeyedWrite;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.render.NeutralSyntax;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.tree.Assignment;
+import dev.rowsmith.internal.tree.ConflictClause;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Extent;
 import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
@@ -25,9 +29,11 @@ import dev.rowsmith.internal.tree.Rewriter;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.UpdateTree;
+import dev.rowsmith.internal.upsert.ConflictKey;
+import dev.rowsmith.internal.upsert.MergeShape;
+import dev.rowsmith.internal.upsert.UpsertCompleter;
 import java.time.Clock;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -112,6 +118,14 @@ public final class Planner {
           ? delete.with(WriteLimits.emulate(Matching.of(delete), delete.extras(), syntax))
           : delete;
     }
+    if (tree instanceof KeyedTree keyed) {
+      if (!isTrial()) {
+        throw syntax.lacks(
+            "a write by key as one statement, so Rowsmith runs it in steps",
+            "Run it by itself, or use where(...)");
+      }
+      return KeyedWrite.sample(keyed, attempt);
+    }
     return tree instanceof InsertTree insert ? Inserts.plan(insert, this) : tree;
   }
 
@@ -123,13 +137,38 @@ public final class Planner {
     return syntax instanceof NeutralSyntax;
   }
 
-  @Nullable Node defaultOf(ColumnModel column, @Nullable ValueSource source) {
-    return defaults.node(column, source, isTrial());
+  @Nullable Node onInsert(ColumnModel column) {
+    return defaults.onInsert(column, isTrial());
   }
 
-  List<@Nullable Node[]> rows(InsertTree insert) {
+  Node onUpdate(Node.ColumnRef column) {
+    return defaults.onUpdate(column, isTrial());
+  }
+
+  /** In these, a cell that is an expression is its node. */
+  List<@Nullable Object[]> rows(InsertTree insert) {
     Attempt own = attempt.on(insert.table());
-    return isTrial() ? InsertRows.sample(insert, clock, own) : InsertRows.all(insert, clock, own);
+    Completer.Expressions asNodes = (column, node) -> node;
+    Completer completer =
+        insert.conflict() == null
+            ? new RowCompleter(insert, clock, asNodes, own, isTrial())
+            : new UpsertCompleter(insert, clock, asNodes, own, isTrial());
+    return isTrial()
+        ? InsertRows.sample(insert, completer, own)
+        : InsertRows.all(insert, completer, own);
+  }
+
+  /** The end of an upsert whose rows are all of one shape. */
+  ConflictClause conflict(InsertTree insert, MergeShape shape) {
+    ConflictKey key =
+        ConflictKey.of(insert, ConflictKey.mapped(insert), syntax, attempt.on(insert.table()));
+    return shape.clause(
+        insert,
+        key,
+        set ->
+            new Assignment(
+                set.column(), fit(insert.table(), set.column().column(), set.value(), null)),
+        null);
   }
 
   /** The next value of a column's sequence; null if it has none. */
@@ -159,26 +198,13 @@ public final class Planner {
 
   /** Checks, converts and rounds a value for its column. An expression is left to the database. */
   Node fit(TableModel table, ColumnModel column, Node node, @Nullable Long row) {
-    Attempt own = attempt.on(table);
-    if (node.is(Op.DEFAULT)) {
-      String sql = definitions.of(table, known -> true).fit(column, own).facts().defaultSql();
-      return "DEFAULT".equals(sql)
-          ? node
-          : Nodes.raw(column.type(), Objects.requireNonNullElse(sql, "NULL"));
-    }
-    if (!(node instanceof Node.Bind value) || isTrial()) {
+    if (isTrial() || !(node instanceof Node.Bind || node.is(Op.DEFAULT))) {
       return node;
     }
-    Object stored = value.stored();
-    if (stored == null && !column.nullable()) {
-      throw own.nullValue(row, column);
-    }
-    ColumnFit fit =
-        definitions.of(table, known -> known.takesAsMapped(column, stored, own)).fit(column, own);
-    try {
-      return new Node.Bind(fit.sent(), stored == null ? null : fit.fit().apply(stored));
-    } catch (BadValue e) {
-      throw own.badValue(row, column, stored, e);
-    }
+    Attempt own = attempt.on(table);
+    Object stored = node instanceof Node.Bind value ? value.stored() : null;
+    return definitions
+        .of(table, known -> known.takesAsMapped(column, stored, own))
+        .fitted(column, node, row, own);
   }
 }

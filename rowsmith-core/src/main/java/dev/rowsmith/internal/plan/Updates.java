@@ -1,13 +1,13 @@
 package dev.rowsmith.internal.plan;
 
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.Keys;
 import dev.rowsmith.internal.tree.Matching;
-import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Tree;
@@ -68,11 +68,13 @@ public final class Updates {
     }
     for (Source source : written) {
       for (ColumnModel column : source.table().columns()) {
+        // An update that sets nothing moves only a stamp.
         boolean due =
-            column.onUpdate() != null && Assignment.valueOf(given, source.ref(column)) == null;
-        Node value = due ? planner.defaultOf(column, column.onUpdate()) : null;
-        if (value != null) {
-          all.add(new Assignment(source.ref(column), value));
+            given.isEmpty()
+                ? column.onUpdate() instanceof ValueSource.Stamp
+                : column.onUpdate() != null;
+        if (due && Assignment.valueOf(given, source.ref(column)) == null) {
+          all.add(new Assignment(source.ref(column), planner.onUpdate(source.ref(column))));
         }
       }
     }

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.plan;
 
+import dev.rowsmith.error.ErrorDetails;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.bulk.InsertRows;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.render.Feature;
@@ -9,6 +11,7 @@ import dev.rowsmith.internal.tree.BulkOptions;
 import dev.rowsmith.internal.tree.CteModel;
 import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
@@ -22,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +33,27 @@ import org.jspecify.annotations.Nullable;
  * result, and otherwise into steps before it.
  */
 public final class WriteValues {
-  private WriteValues() {}
+  private final Syntax syntax;
+  private final Predicate<Tree> hooked;
+  private final Function<WriteTree, Node> step;
 
-  /** Gives each write to a step that runs it, innermost first, and puts its value in its place. */
-  public static Tree resolve(Tree tree, Syntax syntax, Function<WriteTree, Node> step) {
+  /**
+   * Makes one for a database.
+   *
+   * @param hooked whether a write has hooks, and so must run by itself
+   * @param step runs a write, and gives its value
+   */
+  public WriteValues(Syntax syntax, Predicate<Tree> hooked, Function<WriteTree, Node> step) {
+    this.syntax = syntax;
+    this.hooked = hooked;
+    this.step = step;
+  }
+
+  /** Steps are run innermost first. */
+  public Tree resolve(Tree tree) {
     List<WriteTree> writes = new ArrayList<>();
     Tree rest =
         rewriter(
-                syntax,
                 write -> {
                   writes.add(write);
                   return new Node.Bind(write.outputs().get(0).type(), null);
@@ -45,12 +62,13 @@ public final class WriteValues {
     if (writes.isEmpty()) {
       return tree;
     }
-    if (!syntax.has(Feature.WRITES_IN_CTES) || !areIndependent(rest, writes)) {
-      return rewriter(syntax, step).tree(tree);
+    if (!syntax.has(Feature.WRITES_IN_CTES)
+        || writes.stream().anyMatch(hooked)
+        || !areIndependent(rest, writes)) {
+      return rewriter(step).tree(tree);
     }
     AtomicInteger numbers = new AtomicInteger();
     return rewriter(
-            syntax,
             write -> {
               CteUse written =
                   new CteUse(CteModel.of("written_" + numbers.incrementAndGet(), write), null);
@@ -59,9 +77,9 @@ public final class WriteValues {
         .tree(tree);
   }
 
-  /** As {@link #resolve(Tree, Syntax, Function)}, for a value in a row, and always by steps. */
-  public static Node resolve(Node node, Syntax syntax, Function<WriteTree, Node> step) {
-    return node.has(Trait.WRITE) ? rewriter(syntax, step).node(node) : node;
+  /** For a value in a row, and always by steps. */
+  public Node resolve(Node node) {
+    return node.has(Trait.WRITE) ? rewriter(step).node(node) : node;
   }
 
   /**
@@ -70,6 +88,8 @@ public final class WriteValues {
    */
   private static boolean areIndependent(Tree rest, List<WriteTree> writes) {
     if (rest instanceof RawTree
+        || rest instanceof KeyedTree
+        || (rest instanceof InsertTree upsert && upsert.conflict() != null)
         || (rest instanceof InsertTree insert
             && insert.input() instanceof InsertTree.Given
             && !isSingle(insert))) {
@@ -92,12 +112,13 @@ public final class WriteValues {
     if (write instanceof InsertTree insert) {
       return insert.input() instanceof InsertTree.Given
           && InsertRows.count(insert) == 1
-          && insert.options().equals(BulkOptions.DEFAULT);
+          && insert.options().equals(BulkOptions.DEFAULT)
+          && insert.conflict() == null;
     }
-    return Matching.of(write).isSingle();
+    return !(write instanceof KeyedTree) && Matching.of(write).isSingle();
   }
 
-  private static Rewriter rewriter(Syntax syntax, Function<WriteTree, Node> value) {
+  private Rewriter rewriter(Function<WriteTree, Node> value) {
     return new Rewriter() {
       @Override
       protected @Nullable Node replace(Node node) {
@@ -113,6 +134,14 @@ public final class WriteValues {
       protected void meet(CteModel cte) {
         if (cte.body() instanceof WriteTree && !syntax.has(Feature.WRITES_IN_CTES)) {
           throw StatementSql.noWritesInCtes(syntax);
+        }
+        if (cte.body() != null && hooked.test(cte.body())) {
+          throw new UnsupportedFeatureException(
+              "The write in "
+                  + cte.name()
+                  + " has hooks, which cannot run inside a CTE. Run the writes one after another in a transaction.",
+              ErrorDetails.NONE,
+              null);
         }
       }
     };

@@ -2,18 +2,14 @@ package dev.rowsmith.internal.postgresql;
 
 import dev.rowsmith.internal.bulk.Cell;
 import dev.rowsmith.internal.bulk.Delivery;
-import dev.rowsmith.internal.bulk.InsertRoute;
+import dev.rowsmith.internal.bulk.Echo;
 import dev.rowsmith.internal.bulk.Run;
 import dev.rowsmith.internal.bulk.Slot;
-import dev.rowsmith.internal.catalog.ColumnFacts;
+import dev.rowsmith.internal.bulk.WriteRoute;
 import dev.rowsmith.internal.catalog.ColumnFit;
-import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.model.Lists;
-import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.value.Numbers;
 import dev.rowsmith.statement.Route;
 import java.sql.SQLException;
@@ -27,7 +23,7 @@ import org.postgresql.copy.CopyIn;
  * Binary COPY. It returns nothing, so it serves a RETURNING only where every value is known without
  * asking: it was sent, or is a key that was taken from the sequence beforehand.
  */
-record CopyRoute(boolean takesKeys) implements InsertRoute {
+record CopyRoute(boolean takesKeys) implements WriteRoute {
   @Override
   public Route id() {
     return takesKeys ? Route.SEQUENCE_COPY : Route.COPY;
@@ -63,7 +59,7 @@ record CopyRoute(boolean takesKeys) implements InsertRoute {
   }
 
   private static @Nullable String objectionToTakingKeys(Run run, PostgresFacts facts) {
-    ColumnModel key = key(run);
+    ColumnModel key = Echo.countedKey(run);
     if (key == null) {
       return "no key is left to a sequence";
     }
@@ -76,35 +72,15 @@ record CopyRoute(boolean takesKeys) implements InsertRoute {
   }
 
   private @Nullable String objectionToReturning(Run run, PostgresFacts facts) {
-    for (Node node : run.returned()) {
-      ColumnModel column = Nodes.asColumn(node);
-      if (column == null) {
-        return "an expression is returned, and COPY returns nothing";
-      }
-      Slot slot = run.slot(column);
-      ColumnFacts actual = facts.column(column);
-      boolean known =
-          slot != null
-              ? slot.fit().isPredictable()
-              : (takesKeys && column.equals(key(run)))
-                  || (actual != null && actual.defaultSql() == null);
-      if (!known) {
-        return column.attribute() + " must be read back, and COPY returns nothing";
-      }
-    }
-    return run.returned().isEmpty() ? null : facts.altersRows();
-  }
-
-  /** The column that the rows leave to a sequence, if any. */
-  private static @Nullable ColumnModel key(Run run) {
-    TableFacts.Counter counter = run.facts().counter();
-    ColumnModel column = counter == null ? null : counter.column();
-    return column != null && run.slot(column) == null ? column : null;
+    String unknown = Echo.unknown(run, takesKeys ? Echo.countedKey(run) : null);
+    return unknown != null
+        ? unknown + ", and COPY returns nothing"
+        : run.returned().isEmpty() ? null : facts.altersRows();
   }
 
   @Override
   public long send(Run run, Delivery delivery) throws SQLException {
-    ColumnModel key = takesKeys ? key(run) : null;
+    ColumnModel key = takesKeys ? Echo.countedKey(run) : null;
     if (key == null) {
       return copy(run, delivery);
     }
@@ -120,18 +96,11 @@ record CopyRoute(boolean takesKeys) implements InsertRoute {
       for (; r < keys.length; r++) {
         rows.get(r)[key.index()] = Numbers.convert(keys[r], fit.sent().kind());
       }
-      return copy(
-          new Run(
-              run.insert(),
-              run.table(),
-              run.page(),
-              Lists.append(run.slots(), new Slot(fit, false, false)),
-              run.returned()),
-          delivery);
+      return copy(run.with(new Slot(fit, false, false)), delivery);
     } catch (BadValue e) {
       throw delivery
           .attempt()
-          .badValue(run.page().first() + Math.min(r, keys.length - 1), key, null, e);
+          .badValue(run.page().position(Math.min(r, keys.length - 1)), key, null, e);
     } finally {
       // The rows may be sent again, to find the one at fault, and a GENERATED ALWAYS key would then
       // be refused.
@@ -150,36 +119,19 @@ record CopyRoute(boolean takesKeys) implements InsertRoute {
             + ") FROM STDIN (FORMAT binary)";
     link.sending(sql);
     CopyIn copy = link.connection().unwrap(PGConnection.class).getCopyAPI().copyIn(sql);
-    long stored;
+    boolean written = false;
     try {
       new CopyEncoder(run, copy).writeAll();
-      stored = copy.endCopy();
+      copy.flushCopy();
+      Echo.deliver(run, null, row -> 0, delivery);
+      written = true;
     } finally {
-      if (copy.isActive()) {
+      if (!written && copy.isActive()) {
         Link.quietly(copy::cancelCopy);
       }
     }
-    if (!run.returned().isEmpty()) {
-      echo(run, delivery);
-    }
-    return stored;
-  }
-
-  private static void echo(Run run, Delivery delivery) {
-    ColumnModel[] columns =
-        run.returned().stream()
-            .map(node -> Objects.requireNonNull(Nodes.asColumn(node)))
-            .toArray(ColumnModel[]::new);
-    for (@Nullable Object[] row : run.page().rows()) {
-      @Nullable Object[] values = new Object[columns.length];
-      for (int i = 0; i < columns.length; i++) {
-        Object cell = row[columns[i].index()];
-        values[i] =
-            cell == Cell.UNSET
-                ? null
-                : cell instanceof Number number ? Numbers.convert(number, columns[i].kind()) : cell;
-      }
-      delivery.add(values);
-    }
+    // The server has the rows, and can work on them while the next are read.
+    delivery.leave(copy::endCopy);
+    return 0;
   }
 }

@@ -1,16 +1,16 @@
 package dev.rowsmith.internal.postgresql;
 
 import dev.rowsmith.internal.bulk.Delivery;
-import dev.rowsmith.internal.bulk.InsertRoute;
 import dev.rowsmith.internal.bulk.Page;
 import dev.rowsmith.internal.bulk.Readback;
 import dev.rowsmith.internal.bulk.Run;
 import dev.rowsmith.internal.bulk.ValuesSql;
-import dev.rowsmith.internal.render.Rendered;
+import dev.rowsmith.internal.bulk.WriteRoute;
 import dev.rowsmith.statement.Route;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A statement for each row, sent by the driver without waiting for the answers, which come in
  * order.
  */
-final class PipelinedRoute implements InsertRoute {
+final class PipelinedRoute implements WriteRoute {
   @Override
   public Route id() {
     return Route.BATCH;
@@ -39,9 +39,7 @@ final class PipelinedRoute implements InsertRoute {
     Readback readback = new Readback(run, delivery, /* shared= */ false);
     // With any RETURNING the driver leaves the statements apart, even under reWriteBatchedInserts,
     // and counts each.
-    ValuesSql sql =
-        new ValuesSql(
-            run, delivery, readback.isWanted() ? readback.clause() : Rendered.of(" RETURNING 1"));
+    ValuesSql sql = new ValuesSql(run, delivery, readback.clause(/* always= */ true));
     Page page = run.page();
     String text = sql.text(page.rows().subList(0, 1));
     delivery.link().sending(text);
@@ -53,13 +51,16 @@ final class PipelinedRoute implements InsertRoute {
       sql.addBatch(statement, page);
       int[] counts = statement.executeBatch();
       if (readback.isWanted()) {
-        for (int r = 0; r < counts.length; r++) {
-          if (counts[r] != 1) {
-            delivery.missed(page.slice(r, r + 1), counts[r]);
-          }
-        }
+        Iterator<@Nullable Object[]> returned;
         try (ResultSet rows = statement.getGeneratedKeys()) {
-          readback.read(rows).forEach(delivery::add);
+          returned = readback.read(rows).iterator();
+        }
+        for (int r = 0; r < counts.length; r++) {
+          if (counts[r] == 1) {
+            delivery.add(returned.next());
+          } else {
+            readback.missed(page.slice(r, r + 1), counts[r]);
+          }
         }
       }
       return IntStream.of(counts).sum();

@@ -3,6 +3,7 @@ package dev.rowsmith.internal.postgresql;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.MappingException;
 import dev.rowsmith.internal.catalog.Catalog;
+import dev.rowsmith.internal.catalog.ChangeFacts;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.model.ColumnModel;
@@ -87,6 +88,31 @@ final class PostgresCatalog implements Catalog {
           JOIN pg_attribute ON attrelid = conrelid AND attnum = number ORDER BY place)
       FROM pg_constraint WHERE conrelid = to_regclass(?) AND confrelid = conrelid AND NOT condeferred
       """;
+
+  /** A row for each part of each unique key. */
+  private static final String UNIQUE_KEYS =
+      """
+    SELECT c.relname, a.attname, i.indisunique AND i.indimmediate AND i.indisvalid AND i.indpred IS NULL
+    FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid
+    CROSS JOIN generate_series(0, i.indnkeyatts - 1) part
+    LEFT JOIN pg_attribute a ON a.attrelid = i.indrelid AND a.attnum = i.indkey[part]
+    WHERE i.indrelid = to_regclass(?) AND (i.indisunique OR i.indisexclusion)
+    ORDER BY i.indexrelid, part
+    """;
+
+  /** In tgtype, 8 is delete and 16 update. */
+  private static final String CHANGE_TRIGGERS =
+      """
+    WITH target AS (SELECT to_regclass(?) AS oid),
+    triggers AS (
+      SELECT tgtype FROM target t JOIN pg_trigger
+        ON tgrelid = t.oid OR tgrelid IN (SELECT relid FROM pg_partition_tree(t.oid))
+      WHERE NOT tgisinternal AND tgenabled <> 'D' AND tgtype & 24 <> 0)
+    SELECT EXISTS (SELECT FROM triggers) OR EXISTS (SELECT FROM pg_rewrite WHERE ev_class = t.oid),
+      EXISTS (SELECT FROM triggers WHERE tgtype & 16 = 16 AND tgtype & 3 <> 3),
+      EXISTS (SELECT FROM pg_constraint WHERE conrelid = t.oid AND confrelid = t.oid)
+    FROM target t
+    """;
 
   private record Traits(
       @Nullable String altersRows,
@@ -194,6 +220,23 @@ final class PostgresCatalog implements Catalog {
 
   private static List<String> names(ResultSet row, int index) throws SQLException {
     return List.of((String[]) row.getArray(index).getArray());
+  }
+
+  @Override
+  public ChangeFacts readChangeFacts(Link link, TableModel table) throws SQLException {
+    String name = syntax.name(table.name());
+    List<ChangeFacts.UniqueKey> keys =
+        ChangeFacts.keys(
+            link.query(
+                UNIQUE_KEYS,
+                row ->
+                    new ChangeFacts.KeyPart(row.getString(1), row.getString(2), row.getBoolean(3)),
+                name));
+    return link.query(
+            CHANGE_TRIGGERS,
+            row -> new ChangeFacts(keys, row.getBoolean(1), row.getBoolean(2), row.getBoolean(3)),
+            name)
+        .get(0);
   }
 
   @Override

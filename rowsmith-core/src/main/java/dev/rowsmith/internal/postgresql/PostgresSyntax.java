@@ -6,6 +6,7 @@ import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.render.UpsertSyntax;
 import java.util.Set;
 
 /** PostgreSQL's SQL. */
@@ -14,6 +15,8 @@ final class PostgresSyntax implements Syntax {
 
   private static final Set<Feature> FEATURES =
       Set.of(
+          Feature.ROW_LOCKS,
+          Feature.CONFLICT_TARGET,
           Feature.WITH_BEFORE_WRITE,
           Feature.WRITES_IN_CTES,
           Feature.UPDATE_FROM,
@@ -36,6 +39,11 @@ final class PostgresSyntax implements Syntax {
   @Override
   public boolean has(Feature feature) {
     return FEATURES.contains(feature);
+  }
+
+  @Override
+  public UpsertSyntax upserts() {
+    return new PostgresUpserts();
   }
 
   @Override

@@ -1,12 +1,14 @@
 package dev.rowsmith.internal.postgresql;
 
 import dev.rowsmith.Dialect;
-import dev.rowsmith.internal.bulk.InsertRoute;
 import dev.rowsmith.internal.bulk.ValuesRoute;
+import dev.rowsmith.internal.bulk.WriteRoute;
 import dev.rowsmith.internal.catalog.Catalog;
 import dev.rowsmith.internal.ddl.DdlSyntax;
 import dev.rowsmith.internal.dialect.Vendor;
 import dev.rowsmith.internal.jdbc.Wire;
+import dev.rowsmith.internal.keyed.RowByRowRoute;
+import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.render.Syntax;
 import java.util.List;
 
@@ -53,7 +55,7 @@ public final class PostgresVendor implements Vendor {
   }
 
   @Override
-  public List<InsertRoute> insertRoutes() {
+  public List<WriteRoute> insertRoutes() {
     return List.of(
         new CopyRoute(/* takesKeys= */ false),
         new CopyRoute(/* takesKeys= */ true),
@@ -61,5 +63,10 @@ public final class PostgresVendor implements Vendor {
         new ValuesRoute(1000),
         new PipelinedRoute(),
         ValuesRoute.SINGLE_ROW);
+  }
+
+  @Override
+  public List<WriteRoute> updateRoutes() {
+    return Lists.concat(List.of(new UnnestUpdateRoute()), RowByRowRoute.BOTH);
   }
 }

@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.render;
 
 import dev.rowsmith.expr.JsonPath;
+import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.Node;
@@ -88,6 +89,7 @@ final class ExpressionSql {
               "{0}({1})",
               name(node), sql.operators().comparable(node.operand(0), node.operand(0), true));
       case NOW -> sql.append(sql.syntax().now(node.kind()));
+      case PROPOSED -> sql.syntax().upserts().proposed(sql, node.detail(ColumnModel.class));
       case LABEL -> write(sql, node.operand(0));
       case DEFAULT -> sql.append("DEFAULT");
       case RAW -> raw(sql, node);

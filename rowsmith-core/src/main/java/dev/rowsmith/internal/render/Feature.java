@@ -15,6 +15,17 @@ public enum Feature {
   SET_IN_ORDER,
   LIMIT_ON_WRITES,
   FULL_JOIN,
+  /** Writers lock rows rather than the whole database, and so can deadlock. */
+  ROW_LOCKS,
+  /** Looking for a row that is not there, to change it, keeps others from inserting it. */
+  GAP_LOCKS,
+  /**
+   * An upsert names its key and has a condition, and neither counts nor returns the rows that it
+   * skips.
+   */
+  CONFLICT_TARGET,
+  /** One upsert may update a row twice. */
+  REPEATS_IN_UPSERT,
   /** A select in FROM may use the columns of an enclosing statement. */
   CORRELATED_FROM
 }

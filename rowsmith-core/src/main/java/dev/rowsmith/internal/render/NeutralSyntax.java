@@ -3,9 +3,12 @@ package dev.rowsmith.internal.render;
 import dev.rowsmith.Dialect;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import java.util.List;
 
 /** The SQL of no database in particular, which has every feature. It is for people to read. */
-public final class NeutralSyntax implements Syntax, Operators {
+public final class NeutralSyntax implements Syntax, Operators, UpsertSyntax {
   public static final NeutralSyntax INSTANCE = new NeutralSyntax();
 
   private NeutralSyntax() {}
@@ -49,5 +52,20 @@ public final class NeutralSyntax implements Syntax, Operators {
   @Override
   public String literal(TypeModel<?> type, Object stored) {
     return "?";
+  }
+
+  @Override
+  public UpsertSyntax upserts() {
+    return this;
+  }
+
+  @Override
+  public Node marking(int mark) {
+    return Nodes.ONE;
+  }
+
+  @Override
+  public List<Node> marks() {
+    return List.of();
   }
 }

@@ -96,7 +96,7 @@ final class SelectSql {
     }
     List<Join> joins = Tables.of(written, sql.scopes()::encloses);
     List<From> tables = joins.stream().map(Join::from).toList();
-    SelectTree select = written.aggregates() ? Groups.portable(written, tables) : written;
+    SelectTree select = written.aggregates() ? GroupedSelect.portable(written, tables) : written;
     written.extras().with().forEach(cte -> FromSql.require(sql, (CteUse) cte));
     sql.scopes().within(tables, () -> clauses(sql, select, joins, outputs));
   }

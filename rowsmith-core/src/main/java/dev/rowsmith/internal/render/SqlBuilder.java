@@ -5,11 +5,13 @@ import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.ConflictClause;
 import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.Rewriter;
 import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Tree;
@@ -206,11 +208,46 @@ public final class SqlBuilder {
     return this;
   }
 
+  /** Writes expressions that see a table's current row. */
+  public SqlBuilder reading(Source table, Runnable writer) {
+    scopes.within(List.of(table), writer);
+    return this;
+  }
+
+  /** The end of an upsert. */
+  public SqlBuilder conflict(Source target, ConflictClause clause) {
+    return reading(target, () -> syntax.upserts().write(this, target, clause));
+  }
+
+  /**
+   * An expression as an index has it: with bare columns, literals and the standard's spelling. With
+   * a placeholder, the database could not tell that it is the index's.
+   */
+  public SqlBuilder asIndexed(Node node) {
+    SqlBuilder plain = new SqlBuilder(NeutralSyntax.INSTANCE);
+    plain.expression(
+        new Rewriter() {
+          @Override
+          protected @Nullable Node replace(Node part) {
+            if (part instanceof Node.Bind value) {
+              return Nodes.raw(
+                  value.type(),
+                  value.stored() == null
+                      ? "NULL"
+                      : syntax.operators().literal(value.type(), value.stored()));
+            }
+            return part instanceof Node.ColumnRef column
+                ? Nodes.raw(column.type(), syntax.quote(column.name()))
+                : null;
+          }
+        }.node(node));
+    return node instanceof Node.ColumnRef ? append(plain) : append("(").append(plain).append(")");
+  }
+
   /** The RETURNING clause, if anything is returned. */
   public SqlBuilder returning(Source target, List<Node> outputs) {
     if (!outputs.isEmpty()) {
-      scopes.within(
-          List.of(target), () -> append(" RETURNING ").join(", ", outputs, this::expression));
+      reading(target, () -> append(" RETURNING ").join(", ", outputs, this::expression));
     }
     return this;
   }

@@ -2,7 +2,6 @@ package dev.rowsmith.internal.render;
 
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.tree.DeleteTree;
-import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.PlainInsertTree;
 import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.SelectTree;
@@ -78,8 +77,8 @@ public final class StatementSql {
     } else if (tree instanceof RawTree raw) {
       sql.expression(raw.sql());
     } else {
-      // Only an expression's toString meets an insert whose rows have not been read.
-      sql.append("INSERT INTO ").table(((InsertTree) tree).target()).append(" ...");
+      // Only an expression's toString meets a write whose rows have not been read.
+      sql.append("write to ").table(((WriteTree) tree).target()).append(" ...");
     }
   }
 

@@ -23,6 +23,8 @@ public interface Syntax {
 
   Operators operators();
 
+  UpsertSyntax upserts();
+
   /** The most placeholders in one statement. */
   int maxBinds();
 

@@ -45,6 +45,9 @@ final class WriteSql {
                 sql.append(")");
               });
     }
+    if (insert.conflict() != null) {
+      sql.conflict(insert.target(), insert.conflict());
+    }
     sql.returning(insert.target(), insert.outputs());
   }
 

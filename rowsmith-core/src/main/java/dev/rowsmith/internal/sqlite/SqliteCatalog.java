@@ -4,6 +4,7 @@ import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.MappingException;
 import dev.rowsmith.internal.catalog.Catalog;
+import dev.rowsmith.internal.catalog.ChangeFacts;
 import dev.rowsmith.internal.catalog.ColumnFacts;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Link;
@@ -42,6 +43,17 @@ final class SqliteCatalog implements Catalog {
       SELECT id, "from", coalesce("to", (SELECT name FROM pragma_table_info(?1) WHERE pk = seq + 1))
       FROM pragma_foreign_key_list(?1) WHERE "table" = ?1 COLLATE NOCASE ORDER BY id, seq
       """;
+
+  /** A primary key is listed apart, because one that is the row id has no index. */
+  private static final String UNIQUE_KEYS =
+      """
+    SELECT 'PRIMARY', name, 1 FROM pragma_table_info(?1) WHERE pk > 0
+    UNION ALL SELECT i.name, c.name, NOT i.partial FROM pragma_index_list(?1) i, pragma_index_info(i.name) c
+    WHERE i."unique" AND i.origin <> 'pk'
+    """;
+
+  private static final Pattern CHANGE_TRIGGER =
+      Pattern.compile("(?i)\\b(DELETE\\s+ON|UPDATE\\s+(ON|OF))\\b");
   private static final Pattern CONFLICT_CLAUSE =
       Pattern.compile("(?i)\\bON\\s+CONFLICT\\s+(IGNORE|REPLACE|FAIL)");
   private static final Pattern WITHOUT_ROWID = Pattern.compile("(?i)\\bWITHOUT\\s+ROWID");
@@ -188,6 +200,29 @@ final class SqliteCatalog implements Catalog {
     return table.columns().stream()
         .filter(column -> column.name().equalsIgnoreCase(name))
         .findFirst();
+  }
+
+  @Override
+  public ChangeFacts readChangeFacts(Link link, TableModel table) throws SQLException {
+    String name = table.name().toString();
+    List<ChangeFacts.KeyPart> parts =
+        link.query(
+            UNIQUE_KEYS,
+            row -> new ChangeFacts.KeyPart(row.getString(1), row.getString(2), row.getBoolean(3)),
+            name);
+    boolean triggers =
+        link.query(
+                DEFINITIONS,
+                row ->
+                    row.getString(1).equals("trigger")
+                        && CHANGE_TRIGGER.matcher(row.getString(2)).find(),
+                name)
+            .contains(true);
+    return new ChangeFacts(
+        ChangeFacts.keys(parts),
+        triggers,
+        false,
+        !link.query(SELF_REFERENCES, row -> true, name).isEmpty());
   }
 
   @Override

@@ -34,6 +34,9 @@ final class SqliteErrors {
           ? Fault.of(Fault.Type.TOO_MANY_ROWS)
           : Fault.of(Fault.Type.DATA).explained("is refused: " + problem);
     }
+    if (detail != null && detail.contains("ON CONFLICT clause does not match")) {
+      return Fault.of(Fault.Type.MAPPING).explained(detail);
+    }
     return switch (known.getResultCode()) {
       case SQLITE_CONSTRAINT_UNIQUE, SQLITE_CONSTRAINT_PRIMARYKEY, SQLITE_CONSTRAINT_ROWID ->
           unique(subject);
@@ -44,7 +47,7 @@ final class SqliteErrors {
           Fault.of(
               "FOREIGN KEY constraint failed".equals(detail)
                   ? Fault.Type.FOREIGN_KEY
-                  : Fault.Type.OTHER);
+                  : Fault.Type.TRIGGER);
       case SQLITE_CONSTRAINT_NOTNULL -> Fault.of(Fault.Type.NOT_NULL).column(column(subject));
       case SQLITE_CONSTRAINT_CHECK -> Fault.of(Fault.Type.CHECK).constraint(subject);
       case SQLITE_CONSTRAINT_DATATYPE, SQLITE_MISMATCH, SQLITE_TOOBIG ->

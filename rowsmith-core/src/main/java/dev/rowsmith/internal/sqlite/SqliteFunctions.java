@@ -19,6 +19,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConnection;
 
@@ -51,6 +52,7 @@ final class SqliteFunctions {
       functions.addNumbers();
       functions.addTexts();
       functions.addJson();
+      functions.addMarks();
       return true;
     }
     return false;
@@ -123,6 +125,17 @@ final class SqliteFunctions {
     add(name(Op.JSON_REMOVE), a -> JsonEdits.remove(a.get(0).toString(), path(a)));
     add(PREFIX + "json", a -> JsonEdits.canonical(a.get(0).toString()));
     add(name(Op.TO_JSON), a -> toJson(a.get(0), kind(a.get(1))), "null");
+  }
+
+  /** See {@link SqliteUpserts}. */
+  private void addMarks() throws SQLException {
+    AtomicReference<Object> mark = new AtomicReference<>(0L);
+    org.sqlite.Function.create(
+        connection,
+        PREFIX + "mark",
+        new SqliteFunction(a -> mark.updateAndGet(before -> a.get(0)), null));
+    org.sqlite.Function.create(
+        connection, PREFIX + "unmark", new SqliteFunction(a -> mark.getAndSet(0L), null));
   }
 
   private void add(String name, SqliteFunction.Body body) throws SQLException {

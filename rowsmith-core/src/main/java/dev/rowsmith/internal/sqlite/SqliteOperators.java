@@ -235,7 +235,8 @@ final class SqliteOperators implements Operators {
           case TEXT -> limits.length() < node.type().limits().length();
           default -> false;
         };
-    return risky
+    // A proposed value has been fitted already.
+    return risky && !node.equals(Nodes.proposed(column))
         ? Spellings.wrap(
             "rowsmith_fit(",
             node,

@@ -6,6 +6,7 @@ import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.render.UpsertSyntax;
 import dev.rowsmith.internal.tree.RowLock;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,8 @@ final class SqliteSyntax implements Syntax {
 
   private static final Set<Feature> FEATURES =
       Set.of(
+          Feature.CONFLICT_TARGET,
+          Feature.REPEATS_IN_UPSERT,
           Feature.WITH_BEFORE_WRITE,
           Feature.UPDATE_FROM,
           Feature.UPDATE_RETURNING,
@@ -36,6 +39,11 @@ final class SqliteSyntax implements Syntax {
   @Override
   public boolean has(Feature feature) {
     return FEATURES.contains(feature);
+  }
+
+  @Override
+  public UpsertSyntax upserts() {
+    return new SqliteUpserts();
   }
 
   @Override

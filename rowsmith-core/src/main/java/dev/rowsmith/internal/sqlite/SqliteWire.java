@@ -142,4 +142,9 @@ final class SqliteWire implements Wire {
         ? Map.of("foreign_keys", "true")
         : Map.of("foreign_keys", "true", "busy_timeout", "30000");
   }
+
+  @Override
+  public boolean hasOneWriter() {
+    return true;
+  }
 }

@@ -106,12 +106,17 @@ public record Bindings(Map<String, Node.Bind> values) implements Arguments {
     public Tree tree(Tree tree) {
       Tree mapped = tree.map(this);
       if (mapped instanceof InsertTree insert && insert.input() instanceof InsertTree.Given given) {
-        unread = true;
-        Map<String, Node.Bind> all = new HashMap<>(values);
-        all.putAll(given.bindings().values());
-        return insert.with(new InsertTree.Given(given.rows(), new Bindings(all)));
+        return insert.with(kept(given));
       }
-      return mapped;
+      return mapped instanceof KeyedTree keyed ? keyed.with(kept(keyed.given())) : mapped;
+    }
+
+    /** Rows are read only when the write runs, so the values are kept for them. */
+    private InsertTree.Given kept(InsertTree.Given given) {
+      unread = true;
+      Map<String, Node.Bind> all = new HashMap<>(values);
+      all.putAll(given.bindings().values());
+      return new InsertTree.Given(given.rows(), new Bindings(all));
     }
   }
 }

@@ -14,7 +14,6 @@ public record DeleteTree(Source target, Selection selection, List<Node> outputs,
     return new DeleteTree(target, newSelection, outputs, extras);
   }
 
-  @Override
   public DeleteTree withExtras(Extras newExtras) {
     return new DeleteTree(target, selection, outputs, newExtras);
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** An insert, as the user built it. */
 public record InsertTree(
@@ -14,10 +15,11 @@ public record InsertTree(
     Input input,
     Map<ColumnModel, Node> fixed,
     Map<ColumnModel, Node> fallbacks,
+    @Nullable Conflict conflict,
     BulkOptions options,
     List<Node> outputs,
     Extras extras)
-    implements WriteTree {
+    implements BulkTree {
   /** Where the rows come from. */
   public sealed interface Input {}
 
@@ -25,7 +27,7 @@ public record InsertTree(
    * The user's objects.
    *
    * @param bindings for the parameters of expressions in those objects, which are not read until
-   *     the insert runs
+   *     the write runs
    */
   public record Given(Chain<RowInput> rows, Bindings bindings) implements Input {}
 
@@ -38,39 +40,51 @@ public record InsertTree(
         new Given(Chain.empty(), Bindings.NONE),
         Map.of(),
         Map.of(),
+        null,
         BulkOptions.DEFAULT,
         List.of(),
         Extras.NONE);
   }
 
+  @Override
   public Chain<RowInput> inputs() {
     return ((Given) input).rows();
   }
 
+  @Override
+  public Bindings bindings() {
+    return ((Given) input).bindings();
+  }
+
   public InsertTree adding(RowInput rows) {
-    return with(new Given(inputs().append(rows), ((Given) input).bindings()));
+    return with(new Given(inputs().append(rows), bindings()));
   }
 
   public InsertTree with(Input newInput) {
-    return new InsertTree(target, newInput, fixed, fallbacks, options, outputs, extras);
+    return new InsertTree(target, newInput, fixed, fallbacks, conflict, options, outputs, extras);
   }
 
   public InsertTree with(Map<ColumnModel, Node> newFixed, Map<ColumnModel, Node> newFallbacks) {
-    return new InsertTree(target, input, newFixed, newFallbacks, options, outputs, extras);
+    return new InsertTree(
+        target, input, newFixed, newFallbacks, conflict, options, outputs, extras);
   }
 
-  public InsertTree with(BulkOptions newOptions) {
-    return new InsertTree(target, input, fixed, fallbacks, newOptions, outputs, extras);
+  public InsertTree with(Conflict newConflict) {
+    return new InsertTree(target, input, fixed, fallbacks, newConflict, options, outputs, extras);
   }
 
   @Override
+  public InsertTree with(BulkOptions newOptions) {
+    return new InsertTree(target, input, fixed, fallbacks, conflict, newOptions, outputs, extras);
+  }
+
   public InsertTree withExtras(Extras newExtras) {
-    return new InsertTree(target, input, fixed, fallbacks, options, outputs, newExtras);
+    return new InsertTree(target, input, fixed, fallbacks, conflict, options, outputs, newExtras);
   }
 
   @Override
   public InsertTree returning(List<Node> newOutputs) {
-    return new InsertTree(target, input, fixed, fallbacks, options, newOutputs, extras);
+    return new InsertTree(target, input, fixed, fallbacks, conflict, options, newOutputs, extras);
   }
 
   @Override
@@ -78,6 +92,9 @@ public record InsertTree(
     List<Node> nodes = new ArrayList<>(fixed.values());
     nodes.addAll(fallbacks.values());
     nodes.addAll(outputs);
+    if (conflict != null) {
+      nodes.addAll(conflict.nodes());
+    }
     if (input instanceof Queried queried) {
       nodes.add(Node.Subquery.of(queried.query()));
     }
@@ -100,6 +117,7 @@ public record InsertTree(
         mapped,
         map(fixed, rewriter),
         map(fallbacks, rewriter),
+        conflict == null ? null : conflict.map(rewriter),
         options,
         rewriter.nodes(outputs),
         extras.map(rewriter));

@@ -28,6 +28,10 @@ public final class Nodes {
     return Node.Apply.of(Op.RAW, type, List.of(), List.of(sql));
   }
 
+  public static Node proposed(ColumnModel column) {
+    return Node.Apply.of(Op.PROPOSED, column.type(), List.of(), column);
+  }
+
   public static List<String> fragments(Node.Apply raw) {
     return Unchecked.cast(raw.detail());
   }

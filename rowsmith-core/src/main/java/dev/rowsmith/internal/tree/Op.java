@@ -58,6 +58,10 @@ public enum Op {
   JSON_REMOVE,
   /** Text, a number or a boolean as JSON. Null gives JSON's null. */
   TO_JSON,
+  /** The column that is the detail, of the row that an upsert was to insert. */
+  PROPOSED,
+  /** See {@link Conflict#OUTCOME}. */
+  OUTCOME,
   /** The detail is the label. */
   LABEL,
   /** The default of the column that is the detail, in VALUES. */

@@ -16,17 +16,14 @@ public record PlainInsertTree(
     List<ColumnModel> columns,
     List<List<Node>> rows,
     @Nullable SelectTree select,
+    @Nullable ConflictClause conflict,
     List<Node> outputs,
     Extras extras)
     implements WriteTree {
-  @Override
-  public PlainInsertTree withExtras(Extras newExtras) {
-    return new PlainInsertTree(target, columns, rows, select, outputs, newExtras);
-  }
 
   @Override
   public PlainInsertTree returning(List<Node> newOutputs) {
-    return new PlainInsertTree(target, columns, rows, select, newOutputs, extras);
+    return new PlainInsertTree(target, columns, rows, select, conflict, newOutputs, extras);
   }
 
   @Override
@@ -53,6 +50,7 @@ public record PlainInsertTree(
         columns,
         rows.stream().map(rewriter::nodes).toList(),
         select == null ? null : (SelectTree) rewriter.tree(select),
+        conflict,
         rewriter.nodes(outputs),
         extras.map(rewriter));
   }

@@ -2,9 +2,14 @@ package dev.rowsmith.internal.tree;
 
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.Unchecked;
+import dev.rowsmith.statement.RowOutcome;
+import dev.rowsmith.statement.Upserted;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +68,26 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
       return Unchecked.cast(table.mapper().fromValues(own));
     }
   }
+
+  /** What became of a row of an upsert, and, unless it was skipped, something of that row. */
+  record Reported<T>(Projection<?> row) implements Projection<Upserted<T>> {
+    @Override
+    public List<Node> nodes() {
+      return Lists.concat(List.of(Conflict.OUTCOME), row.nodes());
+    }
+
+    @Override
+    public Upserted<T> assemble(@Nullable Object[] values, int offset) {
+      RowOutcome outcome = (RowOutcome) Objects.requireNonNull(values[offset]);
+      return new Report<>(
+          outcome,
+          outcome == RowOutcome.SKIPPED
+              ? Optional.empty()
+              : Optional.ofNullable(Unchecked.<T>cast(row.assemble(values, offset + 1))));
+    }
+  }
+
+  record Report<T>(RowOutcome outcome, Optional<T> value) implements Upserted<T> {}
 
   /** The results of a statement, read from the columns of the CTE that it is. */
   record Relayed<T extends @Nullable Object>(List<Node> nodes, Projection<T> original)

@@ -33,7 +33,6 @@ public record UpdateTree(
     return new UpdateTree(target, assignments, inOrder, newSelection, outputs, extras);
   }
 
-  @Override
   public UpdateTree withExtras(Extras newExtras) {
     return new UpdateTree(target, assignments, inOrder, selection, outputs, newExtras);
   }

@@ -5,16 +5,18 @@ import java.util.List;
 
 /** A statement that changes a table. */
 public sealed interface WriteTree extends Tree
-    permits InsertTree, PlainInsertTree, UpdateTree, DeleteTree {
+    permits BulkTree, PlainInsertTree, UpdateTree, DeleteTree {
   Source target();
 
   Extras extras();
-
-  WriteTree withExtras(Extras extras);
 
   WriteTree returning(List<Node> outputs);
 
   default TableModel table() {
     return target().table();
+  }
+
+  default boolean deletes() {
+    return this instanceof DeleteTree;
   }
 }

@@ -85,12 +85,16 @@ class RuntimeTest {
 
     assertThat(isImmutable(new Holder(List.of("a")))).isTrue();
     assertThat(isImmutable(new Holder(new ArrayList<>()))).isFalse();
+    assertThat(isImmutable(new String[1])).isFalse();
     assertThat(isImmutable(new Holder(List.of(new AtomicLong())))).isFalse();
   }
 
   private static boolean isImmutable(Object value) throws IllegalAccessException {
     if (value == null || value instanceof Enum<?> || value instanceof Logger) {
       return true;
+    }
+    if (value instanceof Object[] array) {
+      return array.length == 0;
     }
     String name = value.getClass().getName();
     if (UNMODIFIABLE.matcher(name).matches()) {

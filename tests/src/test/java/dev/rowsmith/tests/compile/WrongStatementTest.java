@@ -26,7 +26,7 @@ class WrongStatementTest {
     javac.statements(
         "db.run(delete(USER));",
         "db.run(delete(USER).where(USER.id.eq(1L)));",
-        "DeleteFrom<User>",
+        "DeleteStart<User>",
         "Statement<R>");
   }
 

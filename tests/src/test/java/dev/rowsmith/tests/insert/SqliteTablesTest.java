@@ -12,9 +12,8 @@ import dev.rowsmith.Database;
 import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.error.UniqueViolationException;
-import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.statement.Insert;
-import dev.rowsmith.statement.Route;
 import dev.rowsmith.table.DataType;
 import dev.rowsmith.tests.model.Item;
 import dev.rowsmith.tests.support.DatabaseTest;
@@ -56,18 +55,18 @@ class SqliteTablesTest {
   }
 
   @DatabaseTest(SQLITE)
-  void callThatItselfTakesTheHighestRowIdLinesUpOrIsRefused(TestDb t) {
+  void callThatItselfTakesTheHighestRowIdLinesUp(TestDb t) {
     t.execute("CREATE TABLE item (id INTEGER PRIMARY KEY, name TEXT, qty INT)");
     var top =
         LongStream.range(0, 10)
             .mapToObj(i -> new Item(Long.MAX_VALUE - 9 + i, "top", (int) i - 10))
             .toList();
     Insert<Item> rows = insert(ITEM).entities(top).rows(Items.rows(20)).pageSize(10);
-    assertThatThrownBy(() -> t.db().run(rows.returning(ITEM.id)))
-        .isInstanceOf(UnsupportedFeatureException.class)
-        .hasMessageContaining("SINGLE_ROW");
-    assertThat(t.db().run(rows.via(Route.SINGLE_ROW).returning(ITEM.id)))
-        .isEqualTo(t.column("SELECT id FROM item ORDER BY qty"));
+    for (Selectable<Long> key : List.of(ITEM.id, ITEM.id.plus(0L))) {
+      assertThat(t.db().run(rows.returning(key)))
+          .isEqualTo(t.column("SELECT id FROM item ORDER BY qty"));
+      t.execute("DELETE FROM item");
+    }
   }
 
   @DatabaseTest(SQLITE)

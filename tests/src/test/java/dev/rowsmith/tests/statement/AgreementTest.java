@@ -26,6 +26,7 @@ import dev.rowsmith.statement.Select;
 import dev.rowsmith.table.DataType;
 import dev.rowsmith.table.Row;
 import dev.rowsmith.tests.model.Sample;
+import dev.rowsmith.tests.support.RandomExpressions;
 import dev.rowsmith.tests.support.TestDb;
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -73,11 +73,12 @@ class RenderingTest {
                 .column(
                     ColumnSpec.of("n", DataType.INT)
                         .onInsert(calls::incrementAndGet)
-                        .onUpdate(calls::incrementAndGet)));
+                        .onUpdate(calls::incrementAndGet))
+                .column(ColumnSpec.of("m", DataType.INT).nullable()));
     Insert<Tuple> streamed = insert(table).rows(Stream.of(table.row()));
-    assertThat(streamed + "; " + update(table).all())
+    assertThat(streamed + "; " + update(table).setRaw("m = 1").all())
         .isEqualTo(
-            "INSERT INTO counted (n) VALUES (?) /* streamed rows */; UPDATE counted SET n = ?");
+            "INSERT INTO counted (n, m) VALUES (?, ?) /* streamed rows */; UPDATE counted SET m = 1, n = ?");
     assertThatThrownBy(() -> streamed.render(Dialect.SQLITE)).hasMessageContaining("stream");
     t.with(table).run(streamed);
     assertThat(t.column("SELECT n FROM counted")).containsExactly(1L);

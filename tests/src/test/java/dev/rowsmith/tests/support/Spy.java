@@ -90,6 +90,11 @@ public final class Spy {
           if (method.getName().equals("close") && !real.isClosed()) {
             open.decrementAndGet();
           }
+          // Through MariaDB's own connection, statements would go unseen.
+          if (method.getName().equals("isWrapperFor")
+              && arguments[0] == org.mariadb.jdbc.Connection.class) {
+            return false;
+          }
           Object result = call(real, method, arguments);
           return switch (method.getName()) {
             case "prepareStatement" ->

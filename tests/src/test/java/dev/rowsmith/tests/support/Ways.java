@@ -19,19 +19,20 @@ public final class Ways {
 
   /** The ways to run an insert for its count. */
   public static <E> List<Insert<E>> of(Runner db, Insert<E> insert) {
-    return allowed(db, insert, each -> each);
+    return forced(db, insert, insert::via);
   }
 
   /** The ways to run an insert that returns something. */
   public static <E, T> List<Query<T>> returning(Runner db, Insert<E> insert, Selectable<T> what) {
-    return allowed(db, insert, each -> each.returning(what));
+    return forced(db, insert.returning(what), route -> insert.via(route).returning(what));
   }
 
-  private static <E, S extends Statement<?>> List<S> allowed(
-      Runner db, Insert<E> insert, Function<Insert<E>, S> finish) {
-    List<S> ways = new ArrayList<>(List.of(finish.apply(insert)));
+  /** The ways to run any write that has routes, given how to force one. */
+  public static <S extends Statement<?>> List<S> forced(
+      Runner db, S write, Function<Route, S> via) {
+    List<S> ways = new ArrayList<>(List.of(write));
     for (Route route : Route.values()) {
-      S forced = finish.apply(insert.via(route));
+      S forced = via.apply(route);
       try {
         assertThat(db.explain(forced).route()).isEqualTo(route);
         ways.add(forced);

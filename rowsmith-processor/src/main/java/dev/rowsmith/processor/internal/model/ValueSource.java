@@ -23,6 +23,9 @@ public sealed interface ValueSource {
   /** An instance of the user's class. */
   record Supplied(ClassName supplier) implements ValueSource {}
 
+  /** A count of the row's updates. */
+  record Version() implements ValueSource {}
+
   /** The time of the write. */
   record Stamp() implements ValueSource {}
 }

@@ -77,6 +77,7 @@ final class ColumnReader {
                   annotation.integer("increment"));
           case "Default" -> new ValueSource.ServerDefault(annotation.optionalString("value"));
           case "Computed" -> new ValueSource.Computed(annotation.optionalString("value"));
+          case "Version" -> new ValueSource.Version();
           case "CreatedAt", "UpdatedAt" -> new ValueSource.Stamp();
           case "OnInsert", "OnUpdate" -> supplierOrSql(annotation);
           default -> null;
@@ -89,7 +90,7 @@ final class ColumnReader {
     if (!name.equals("OnUpdate")) {
       onInsert.add(value);
     }
-    if (name.equals("OnUpdate") || name.equals("UpdatedAt")) {
+    if (name.equals("OnUpdate") || name.equals("UpdatedAt") || name.equals("Version")) {
       onUpdate.add(value);
     }
   }

@@ -4,6 +4,7 @@ import dev.rowsmith.processor.internal.model.Attribute;
 import dev.rowsmith.processor.internal.model.BuiltIn;
 import dev.rowsmith.processor.internal.model.ColumnType;
 import dev.rowsmith.processor.internal.model.Default;
+import dev.rowsmith.processor.internal.model.EntityModel;
 import dev.rowsmith.processor.internal.model.Problems;
 import dev.rowsmith.processor.internal.model.ValueSource;
 import java.util.List;
@@ -29,6 +30,23 @@ final class DefaultRules {
                 + " is computed, so it is never written. Remove "
                 + each.label()
                 + ".");
+      }
+    }
+  }
+
+  static void checkVersions(EntityModel entity, Problems problems) {
+    List<Attribute.Basic> versions =
+        entity.columns().stream().filter(column -> column.has(ValueSource.Version.class)).toList();
+    for (Attribute.Basic column : versions) {
+      if (!column.equals(versions.get(0))
+          || entity
+              .primaryKey()
+              .filter(key -> entity.columnsOf(key.attributes()).contains(column))
+              .isPresent()) {
+        problems.add(
+            column.member().site(),
+            column.member().label()
+                + " cannot be a version: an entity has at most one, outside its primary key. Remove @Version.");
       }
     }
   }
@@ -65,6 +83,11 @@ final class DefaultRules {
       return source instanceof ValueSource.Sequence sequence
           ? sequenceMistake(sequence, type, subject)
           : Optional.empty();
+    }
+    if (source instanceof ValueSource.Version
+        && (type == null || !type.isCounter() || column.allowsNull())) {
+      return Optional.of(
+          subject + " needs a short, int or long that is not nullable. Change the type.");
     }
     if (source instanceof ValueSource.Stamp && (type == null || !type.isTimestamp())) {
       return Optional.of(

@@ -17,6 +17,7 @@ public final class Rules {
       LimitRules.check(column, problems);
       DefaultRules.check(column, problems);
     }
+    DefaultRules.checkVersions(entity, problems);
     new KeyRules(entity, problems).check();
     entity.foreignKeys().forEach(key -> new ForeignKeyRules(entity, key, problems).check());
     new SqlNameRules(entity, problems).check();

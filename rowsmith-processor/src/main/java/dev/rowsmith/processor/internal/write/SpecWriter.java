@@ -53,6 +53,9 @@ final class SpecWriter {
     if (column.allowsNull()) {
       code.add(".nullable()");
     }
+    if (column.has(ValueSource.Version.class)) {
+      return code.add(".version()").build();
+    }
     // Core's updatedAt() stands for the stamps of both inserts and updates.
     boolean stampsUpdates =
         column.onUpdate().stream().anyMatch(each -> each.source() instanceof ValueSource.Stamp);

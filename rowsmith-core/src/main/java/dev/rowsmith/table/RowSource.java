@@ -9,4 +9,5 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what each of its rows gives when it is selected
  */
-public sealed interface Rows<T extends @Nullable Object> extends Selectable<T> permits Table, Cte {}
+public sealed interface RowSource<T extends @Nullable Object> extends Selectable<T>
+    permits Table, Cte {}

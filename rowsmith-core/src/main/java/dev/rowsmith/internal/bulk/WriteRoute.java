@@ -5,7 +5,7 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** One way to send a run of rows. It has no state. */
-public interface InsertRoute {
+public interface WriteRoute {
   Route id();
 
   /** The fewest rows for which it beats the routes after it. */
@@ -14,6 +14,6 @@ public interface InsertRoute {
   /** Why it would not be safe for these rows; null if it is. It must not depend on their values. */
   @Nullable String objection(Run run);
 
-  /** Sends the rows, delivers what is returned, and gives the number stored. */
+  /** Sends the rows, delivers what is returned, and gives the number written. */
   long send(Run run, Delivery delivery) throws SQLException;
 }

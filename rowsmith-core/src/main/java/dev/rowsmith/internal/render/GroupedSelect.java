@@ -16,11 +16,11 @@ import java.util.List;
  * Puts a select that aggregates into the form that every database takes, and refuses one that only
  * some would.
  */
-final class Groups {
+final class GroupedSelect {
   private final List<From> tables;
   private final List<Node> keys;
 
-  private Groups(List<From> tables, List<Node> keys) {
+  private GroupedSelect(List<From> tables, List<Node> keys) {
     this.tables = tables;
     this.keys = new ArrayList<>(keys);
   }
@@ -30,7 +30,7 @@ final class Groups {
     if (grouping.keys().stream().anyMatch(Node.Bind.class::isInstance)) {
       throw new IllegalArgumentException("A select cannot be grouped by a constant.");
     }
-    Groups groups = new Groups(tables, grouping.keys());
+    GroupedSelect groups = new GroupedSelect(tables, grouping.keys());
     List<Node> outputs =
         select.outputs().stream().map(node -> groups.perGroup(node, false)).toList();
     Node having = grouping.having() == null ? null : groups.perGroup(grouping.having(), true);

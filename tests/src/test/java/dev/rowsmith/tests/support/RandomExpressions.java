@@ -1,4 +1,4 @@
-package dev.rowsmith.tests.statement;
+package dev.rowsmith.tests.support;
 
 import static dev.rowsmith.Sql.json;
 import static dev.rowsmith.Sql.number;
@@ -32,7 +32,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Builds random rows of the sample table, and random expressions over them. */
-final class RandomExpressions {
+public final class RandomExpressions {
   private static final List<String> WORDS =
       List.of(
           "", "a", "A", "a ", "ab", "é", "É", "a%", "_", "\\", "'", "12", "-3", "1.5", "😀", "?");
@@ -51,7 +51,7 @@ final class RandomExpressions {
 
   private final Random random;
 
-  RandomExpressions(long seed) {
+  public RandomExpressions(long seed) {
     this.random = new Random(seed);
   }
 
@@ -80,7 +80,7 @@ final class RandomExpressions {
         .plusMillis(any(List.of(0, 1, 500, 1000, 86_400_000)));
   }
 
-  Row<Sample> row() {
+  public Row<Sample> row() {
     Instant time = someInstant();
     return SAMPLE
         .row()
@@ -112,7 +112,7 @@ final class RandomExpressions {
     return any(List.of(new byte[0], new byte[] {0}, new byte[] {'\\', '\''}, new byte[] {-1}));
   }
 
-  Expr<?> anything(int depth) {
+  public Expr<?> anything(int depth) {
     return switch (random.nextInt(9)) {
       case 0 -> whole(depth);
       case 1 -> decimal(depth);
@@ -149,7 +149,7 @@ final class RandomExpressions {
     };
   }
 
-  Expr<Integer> whole(int depth) {
+  public Expr<Integer> whole(int depth) {
     if (depth == 0) {
       return any(
           List.of(
@@ -169,7 +169,7 @@ final class RandomExpressions {
     };
   }
 
-  Expr<BigDecimal> decimal(int depth) {
+  public Expr<BigDecimal> decimal(int depth) {
     if (depth == 0) {
       return any(List.of(SAMPLE.money, SAMPLE.wide, SAMPLE.free, value(someDecimal())));
     }
@@ -189,7 +189,7 @@ final class RandomExpressions {
         : arithmetic(depth - 1, this::real, false);
   }
 
-  Expr<String> words(int depth) {
+  public Expr<String> words(int depth) {
     if (depth == 0) {
       return any(
           List.of(
@@ -256,7 +256,7 @@ final class RandomExpressions {
     };
   }
 
-  Condition condition(int depth) {
+  public Condition condition(int depth) {
     int inner = Math.max(0, depth - 1);
     return switch (random.nextInt(depth == 0 ? 12 : 18)) {
       case 0, 1 -> comparison(whole(inner), whole(inner), this::smallInt);

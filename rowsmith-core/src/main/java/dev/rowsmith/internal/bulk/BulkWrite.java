@@ -1,0 +1,30 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.internal.catalog.KnownTable;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.tree.BulkTree;
+import java.sql.SQLException;
+import java.util.List;
+
+/** What one kind of many-row write does at each stage of the pipeline. One serves one call. */
+public interface BulkWrite {
+  BulkTree tree();
+
+  /** With {@code trial}, none of the user's defaults is called. */
+  Completer completer(Completer.Expressions expressions, Attempt attempt, boolean trial);
+
+  /** Fastest first. The last must be safe for any rows. */
+  List<WriteRoute> routes();
+
+  /** Cuts a page into runs, in the order in which they are to be sent. */
+  List<Run> runs(Page page, KnownTable table, Link link, Attempt attempt) throws SQLException;
+
+  /** Sends a page, delivers its results in input order, and gives its count. */
+  long send(Page page, KnownTable table, Delivery delivery) throws SQLException;
+
+  /** Whether it locks stored rows, and so can deadlock with another like it. */
+  default boolean contends() {
+    return true;
+  }
+}

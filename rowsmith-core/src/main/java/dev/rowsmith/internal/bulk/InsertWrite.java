@@ -1,0 +1,40 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.internal.catalog.KnownTable;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.tree.InsertTree;
+import java.sql.SQLException;
+import java.util.List;
+
+/** A plain insert. */
+public record InsertWrite(InsertTree tree, BulkContext context) implements BulkWrite {
+  @Override
+  public Completer completer(Completer.Expressions expressions, Attempt attempt, boolean trial) {
+    return new RowCompleter(tree, context.clock(), expressions, attempt, trial);
+  }
+
+  @Override
+  public List<WriteRoute> routes() {
+    return context.insertRoutes();
+  }
+
+  @Override
+  public List<Run> runs(Page page, KnownTable table, Link link, Attempt attempt) {
+    return Runs.of(tree, table, page, tree.outputs(), attempt);
+  }
+
+  @Override
+  public long send(Page page, KnownTable table, Delivery delivery) throws SQLException {
+    long count = 0;
+    for (Run run : runs(page, table, delivery.link(), delivery.attempt())) {
+      count += delivery.send(run);
+    }
+    return count;
+  }
+
+  @Override
+  public boolean contends() {
+    return false;
+  }
+}

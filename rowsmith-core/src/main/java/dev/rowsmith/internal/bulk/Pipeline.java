@@ -1,0 +1,173 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.error.ConstraintViolationException;
+import dev.rowsmith.error.DataException;
+import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.internal.catalog.KnownTable;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.jdbc.Call;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.Results;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.render.SqlBuilder;
+import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.tree.BulkTree;
+import dev.rowsmith.internal.tree.Items;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.internal.tree.Trait;
+import dev.rowsmith.statement.Explanation;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a write of the user's rows, or says how it would be run. */
+public final class Pipeline {
+  private Pipeline() {}
+
+  /**
+   * Runs the write, and returns its count.
+   *
+   * @param ready readies an expression in a row, by running any write that it has
+   */
+  public static long run(
+      BulkWrite write,
+      BulkContext context,
+      UnaryOperator<Node> ready,
+      Call call,
+      Results<?> results)
+      throws SQLException {
+    BulkTree tree = write.tree();
+    List<RowInput> inputs = tree.inputs().toList();
+    Channel channel = new Channel(write, context.syntax(), call);
+    Rejects rejects = new Rejects(tree.options(), call.attempt());
+    try (PageWriter writer = new PageWriter(channel, context, rejects, results)) {
+      RouteChoice.checkOffered(write, context.syntax(), call.attempt());
+      Completer completer =
+          write.completer(
+              (column, node) ->
+                  cell(
+                      tree,
+                      column,
+                      node.has(Trait.WRITE)
+                          ? afterLanding(writer, call, ready, node)
+                          : ready.apply(node),
+                      context.syntax()),
+              channel.rowAttempt(),
+              /* trial= */ false);
+      // Rows that are at hand are all checked before any stored row is locked.
+      List<Page> checked =
+          write.contends() && !rejects.areTolerated() && InsertRows.count(tree) > 1
+              ? new ArrayList<>()
+              : null;
+      Pager pager =
+          new Pager(tree, checked == null ? writer::write : (page, last) -> checked.add(page));
+      for (RowInput input : inputs) {
+        completer.expect(input.format());
+        input.items().forEach(item -> read(item, completer, pager, rejects, channel.rowAttempt()));
+      }
+      pager.finish();
+      for (int i = 0; checked != null && i < checked.size(); i++) {
+        writer.write(checked.get(i), i == checked.size() - 1);
+      }
+      writer.land();
+      rejects.settle(pager.position());
+      return writer.count();
+    } catch (SQLException | RowsmithException e) {
+      // What was remembered of the table may be why it failed.
+      if (e instanceof SQLException || e.getCause() instanceof SQLException) {
+        context.tables().forget(tree.table());
+      }
+      throw e;
+    } finally {
+      inputs.forEach(input -> input.items().close());
+    }
+  }
+
+  private static void read(
+      @Nullable Object item, Completer completer, Pager pager, Rejects rejects, Attempt attempt) {
+    long position = pager.position();
+    rejects.remember(item);
+    @Nullable Object[] row;
+    try {
+      row = completer.complete(present(item, position, attempt), position);
+    } catch (DataException | ConstraintViolationException e) {
+      rejects.add(position, e);
+      pager.skip();
+      return;
+    }
+    pager.add(row, completer.metExpression());
+  }
+
+  static Object present(@Nullable Object item, long position, Attempt attempt) {
+    if (item == null) {
+      throw attempt.badRow(DataException::new, position, "is null");
+    }
+    return item;
+  }
+
+  private static Node afterLanding(
+      PageWriter writer, Call call, UnaryOperator<Node> ready, Node node) {
+    try {
+      writer.land();
+    } catch (SQLException e) {
+      throw call.failure(e);
+    }
+    return ready.apply(node);
+  }
+
+  private static @Nullable Object cell(
+      BulkTree tree, ColumnModel column, Node node, Syntax syntax) {
+    return node instanceof Node.Bind value
+        ? value.stored()
+        : new Cell.Sql(node, new SqlBuilder(syntax).inserted(node, column, tree.table()).build());
+  }
+
+  public static Explanation explain(BulkWrite write, BulkContext context, Call call)
+      throws SQLException {
+    Attempt attempt = call.attempt();
+    RouteChoice.checkOffered(write, context.syntax(), attempt);
+    Page page = firstPage(write, context.syntax(), attempt);
+    Link link = call.forOneStatement();
+    KnownTable table = context.tables().fresh(link, write.tree().table(), /* hold= */ false);
+    if (page.size() > 1) {
+      table.requireUndo(attempt);
+    }
+    return RouteChoice.of(
+        write.runs(page, table, link, attempt).get(0), write, context.syntax(), attempt);
+  }
+
+  private static Page firstPage(BulkWrite write, Syntax syntax, Attempt attempt) {
+    BulkTree tree = write.tree();
+    List<Page> pages = new ArrayList<>();
+    Pager pager = new Pager(tree, (page, last) -> pages.add(page));
+    Completer completer =
+        write.completer(
+            (column, node) ->
+                node.has(Trait.WRITE) ? Completer.unknown() : cell(tree, column, node, syntax),
+            attempt,
+            /* trial= */ true);
+    for (RowInput input : tree.inputs().toList()) {
+      completer.expect(input.format());
+      Iterator<?> items =
+          input.items() instanceof Items.Listed listed ? listed.list().iterator() : null;
+      while (pages.isEmpty() && (items == null || items.hasNext())) {
+        pager.add(
+            items == null
+                ? completer.typicalRow()
+                : completer.complete(
+                    present(items.next(), pager.position(), attempt), pager.position()),
+            completer.metExpression());
+      }
+    }
+    pager.finish();
+    if (pages.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The write has no rows, so it sends nothing and has no route.");
+    }
+    return pages.get(0);
+  }
+}

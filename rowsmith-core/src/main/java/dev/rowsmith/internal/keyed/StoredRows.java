@@ -1,0 +1,69 @@
+package dev.rowsmith.internal.keyed;
+
+import dev.rowsmith.internal.bulk.Cell;
+import dev.rowsmith.internal.bulk.Delivery;
+import dev.rowsmith.internal.bulk.Page;
+import dev.rowsmith.internal.bulk.Run;
+import dev.rowsmith.internal.bulk.Slot;
+import dev.rowsmith.internal.bulk.Unsure;
+import dev.rowsmith.internal.jdbc.Queries;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.render.StatementSql;
+import dev.rowsmith.internal.tree.KeyedTree;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.RowLock;
+import dev.rowsmith.internal.tree.SelectTree;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Locks and reads the stored rows that a run's keys find. */
+final class StoredRows {
+  private StoredRows() {}
+
+  /**
+   * For each row of the run, the values of some expressions, or null if its key finds nothing. The
+   * run has no key twice.
+   */
+  static List<@Nullable Object @Nullable []> of(Run run, List<Node> outputs, Delivery delivery)
+      throws SQLException {
+    List<ColumnModel> key = ((KeyedTree) run.write()).key();
+    List<Slot> slots =
+        key.stream().map(column -> Objects.requireNonNull(run.slot(column))).toList();
+    List<Node> selected = Lists.concat(outputs, run.target().refs(key));
+    List<@Nullable Object[]> found = new ArrayList<>();
+    for (Page piece : run.page().split(run.size(), run.facts().maxStatementBytes())) {
+      SelectTree select =
+          SelectTree.of(selected, run.target(), ListRoute.among(run.target(), slots, piece))
+              .with(RowLock.UPDATE);
+      found.addAll(
+          Queries.rows(
+              delivery.atomic(),
+              StatementSql.renderLocking(delivery.syntax(), select),
+              selected,
+              delivery.attempt()));
+    }
+    List<@Nullable Object @Nullable []> ordered = new ArrayList<>(run.size());
+    if (run.size() == 1) {
+      ordered.add(found.isEmpty() ? null : found.get(0));
+      return ordered;
+    }
+    int[] storedAt = IntStream.range(outputs.size(), selected.size()).toArray();
+    Map<List<@Nullable Object>, @Nullable Object[]> byKey = new HashMap<>(found.size() * 2);
+    found.forEach(row -> byKey.put(Cell.key(row, storedAt), row));
+    int[] givenAt = Cell.positions(key);
+
+    run.page().rows().forEach(row -> ordered.add(byKey.remove(Cell.key(row, givenAt))));
+    // The database takes two keys for one that Java tells apart.
+    if (!byKey.isEmpty()) {
+      throw new Unsure();
+    }
+    return ordered;
+  }
+}

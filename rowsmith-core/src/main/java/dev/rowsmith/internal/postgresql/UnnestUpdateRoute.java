@@ -1,0 +1,54 @@
+package dev.rowsmith.internal.postgresql;
+
+import dev.rowsmith.internal.bulk.Delivery;
+import dev.rowsmith.internal.bulk.Run;
+import dev.rowsmith.internal.bulk.Slot;
+import dev.rowsmith.internal.bulk.WriteRoute;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.keyed.Change;
+import dev.rowsmith.internal.render.Rendered;
+import dev.rowsmith.internal.render.SqlBuilder;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.statement.Route;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** An update that is joined to {@link Unnest}. */
+final class UnnestUpdateRoute implements WriteRoute {
+  @Override
+  public Route id() {
+    return Route.UNNEST;
+  }
+
+  @Override
+  public int worthwhileFrom() {
+    return 10;
+  }
+
+  @Override
+  public @Nullable String objection(Run run) {
+    return run.apart() != null ? run.apart() : PostgresFacts.objectionToTypedData(run);
+  }
+
+  @Override
+  public long send(Run run, Delivery delivery) throws SQLException {
+    Change change = new Change(run, delivery.attempt());
+    // The casts are to the columns' own types, so the two sides need no adapting.
+    Function<Slot, Node> cells = slot -> Nodes.raw(slot.column().type(), Unnest.value(run, slot));
+    SqlBuilder sql = change.begin(new SqlBuilder(delivery.syntax())).table(run.target());
+    change.writeSet(sql, cells, /* qualified= */ false);
+    Rendered rendered =
+        sql.append(" FROM " + Unnest.source(run))
+            .where(change.condition(cells))
+            .append(run.facts().typesComment())
+            .build();
+    Link link = delivery.link();
+    try (PreparedStatement statement = link.prepare(rendered.sql())) {
+      Unnest.bind(link, statement, link.bind(statement, 1, rendered.binds()), run);
+      return statement.executeUpdate();
+    }
+  }
+}

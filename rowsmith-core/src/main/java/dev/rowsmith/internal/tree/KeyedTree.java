@@ -1,0 +1,103 @@
+package dev.rowsmith.internal.tree;
+
+import dev.rowsmith.internal.model.Chain;
+import dev.rowsmith.internal.model.ColumnModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An update or a delete by key.
+ *
+ * @param fixed what every row is given, whatever it says
+ */
+public record KeyedTree(
+    Source target,
+    boolean deletes,
+    InsertTree.Given given,
+    List<Assignment> fixed,
+    Filter filter,
+    BulkOptions options,
+    List<Node> outputs)
+    implements BulkTree {
+  /** Which rows are passed over without an error. */
+  public record Filter(@Nullable Node where, boolean allowsMissing) {}
+
+  public static KeyedTree of(Source target, boolean deletes, RowInput rows) {
+    return new KeyedTree(
+        target,
+        deletes,
+        new InsertTree.Given(Chain.<RowInput>empty().append(rows), Bindings.NONE),
+        List.of(),
+        new Filter(null, false),
+        BulkOptions.DEFAULT,
+        List.of());
+  }
+
+  public List<ColumnModel> key() {
+    return Objects.requireNonNull(table().primaryKey()).columns();
+  }
+
+  public KeyedTree with(Filter newFilter) {
+    return new KeyedTree(target, deletes, given, fixed, newFilter, options, outputs);
+  }
+
+  public KeyedTree with(InsertTree.Given rows) {
+    return new KeyedTree(target, deletes, rows, fixed, filter, options, outputs);
+  }
+
+  @Override
+  public KeyedTree with(BulkOptions newOptions) {
+    return new KeyedTree(target, deletes, given, fixed, filter, newOptions, outputs);
+  }
+
+  public KeyedTree fixing(List<Assignment> assignments) {
+    return new KeyedTree(target, deletes, given, assignments, filter, options, outputs);
+  }
+
+  @Override
+  public KeyedTree returning(List<Node> newOutputs) {
+    return new KeyedTree(target, deletes, given, fixed, filter, options, newOutputs);
+  }
+
+  @Override
+  public Chain<RowInput> inputs() {
+    return given.rows();
+  }
+
+  @Override
+  public Bindings bindings() {
+    return given.bindings();
+  }
+
+  @Override
+  public Extras extras() {
+    return Extras.NONE;
+  }
+
+  @Override
+  public List<Node> nodes() {
+    List<Node> nodes = new ArrayList<>(outputs);
+    nodes.addAll(Nodes.conjuncts(filter.where()));
+    fixed.forEach(set -> nodes.add(set.value()));
+    return nodes;
+  }
+
+  @Override
+  public List<From> named() {
+    return List.of(target);
+  }
+
+  @Override
+  public KeyedTree map(Rewriter rewriter) {
+    return new KeyedTree(
+        target,
+        deletes,
+        given,
+        Assignment.map(fixed, rewriter),
+        new Filter(rewriter.optional(filter.where()), filter.allowsMissing()),
+        options,
+        rewriter.nodes(outputs));
+  }
+}
