@@ -14,7 +14,10 @@ public interface BulkWrite {
   /** With {@code trial}, none of the user's defaults is called. */
   Completer completer(Completer.Expressions expressions, Attempt attempt, boolean trial);
 
-  /** Fastest first. The last must be safe for any rows. */
+  /** Checks what must be checked of the whole input before anything is sent. */
+default void checkFirst(Attempt attempt) {}
+
+/** Fastest first. The last must be safe for any rows. */
   List<WriteRoute> routes();
 
   /** Cuts a page into runs, in the order in which they are to be sent. */

@@ -12,15 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param offsets of each row; null if the rows are consecutive from the base
  * @param weight at least the bytes that they take on the wire
  * @param hasSql whether any cell may be a {@link Cell.Sql}
+ * @param fitted whether its values have been readied for the real table
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Page(
     List<@Nullable Object[]> rows,
     long base,
     int @Nullable [] offsets,
-    long weight,
-    boolean hasSql) {
-  public int size() {
+    long weight, boolean hasSql, boolean fitted) {
+  Page asFitted() { return new Page(rows, base, offsets, weight, hasSql, true); }
+
+public int size() {
     return rows.size();
   }
 
@@ -41,8 +43,7 @@ public record Page(
         rows.subList(from, to),
         offsets == null ? base + from : base,
         offsets == null ? null : Arrays.copyOfRange(offsets, from, to),
-        weight,
-        hasSql);
+        weight, hasSql, fitted);
   }
 
   /** Some of the rows, in any order. */
@@ -53,7 +54,7 @@ public record Page(
       picked.add(rows.get(chosen[i]));
       places[i] = (int) (position(chosen[i]) - base);
     }
-    return new Page(picked, base, places, weight, hasSql);
+    return new Page(picked, base, places, weight, hasSql, fitted);
   }
 
   /** Cuts the page into pieces of at most so many rows and, unless one row is larger, bytes. */

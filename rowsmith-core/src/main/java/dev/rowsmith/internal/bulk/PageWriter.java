@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.bulk;
 
+import java.util.Objects;
+
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.error.TransactionConflictException;
 import dev.rowsmith.internal.catalog.KnownTable;
@@ -30,13 +32,15 @@ final class PageWriter implements AutoCloseable {
   private final Rejects rejects;
   private final boolean listed;
   private @Nullable KnownTable held;
-  private @Nullable PageFitter fitter;
+  private volatile @Nullable PageFitter fitter;
+
   private @Nullable Flight flying;
 
   /** All the pages so far, for as long as the call could be started again with them. */
   private @Nullable List<Page> replayable;
 
-  private boolean started;
+  private boolean hopeful;
+private boolean started;
   private int tries = 1;
   private long count;
 
@@ -50,11 +54,25 @@ final class PageWriter implements AutoCloseable {
     this.listed = InsertRows.count(tree) >= 0;
   }
 
-  long count() {
+  /** Says that a page failed, and had no savepoint. */
+static final class StartOver extends RuntimeException {
+  StartOver() { super(null, null, false, false); }
+}
+
+/** Does without savepoints, for an input that can be read again if a page fails. */
+void hopeForTheBest(boolean hope) { hopeful = hope; }
+
+long count() {
     return count;
   }
 
-  void write(Page read, boolean last) {
+  /** Fits a page ahead of its turn, if the table's facts are known by now. Any thread may call this, for a write without rejects. */
+Page fitEarly(Page read) {
+  PageFitter known = fitter;
+  return known == null || tree.table().hasSequence() ? read : known.fit(read, rejects);
+}
+
+void write(Page read, boolean last) {
     if (read.size() == 0) {
       return;
     }
@@ -85,10 +103,9 @@ final class PageWriter implements AutoCloseable {
             alone ? call::forOneStatement : call::atomic,
             call.attempt());
       }
-      if (fitter == null) {
-        fitter = new PageFitter(table, channel.rowAttempt());
-      }
-      Page page = fitter.fit(read, rejects);
+      PageFitter current = Objects.requireNonNullElseGet(fitter, () -> new PageFitter(table, channel.rowAttempt()));
+fitter = current;
+Page page = read.fitted() ? read : current.fit(read, rejects);
       land();
       if (page.size() > 0) {
         send(page, table, alone, sole, sole || (first && last && fresh && !sequences), !last);
@@ -115,7 +132,7 @@ final class PageWriter implements AutoCloseable {
                   next,
                   rejects,
                   sole,
-                  whole ? () -> restart(table) : null);
+                  whole ? () -> restart(table) : hopeful ? PageWriter::startOver : null);
           if (!flying.start() || !more || !mayReadAhead(next)) {
             land();
           }
@@ -129,7 +146,9 @@ final class PageWriter implements AutoCloseable {
     }
   }
 
-  private List<Page> afterDeadlock(RowsmithException failure, KnownTable table, boolean sole) {
+  private static boolean startOver() { throw new StartOver(); }
+
+private List<Page> afterDeadlock(RowsmithException failure, KnownTable table, boolean sole) {
     List<Page> pages = replayable;
     if (!(failure instanceof TransactionConflictException) || pages == null || tries++ == TRIES) {
       throw failure;
@@ -156,7 +175,7 @@ final class PageWriter implements AutoCloseable {
     return !call.link().isLost()
         && context
             .tables()
-            .fresh(call.atomic(), tree.table(), /* hold= */ true)
+            .held(call.atomic(), tree.table())
             .facts()
             .typesComment()
             .equals(table.facts().typesComment());
@@ -234,7 +253,7 @@ final class PageWriter implements AutoCloseable {
   /** Many-row routes depend on types and triggers, so they never rely on remembered facts. */
   private KnownTable heldFacts(boolean sole) throws SQLException {
     if (held == null) {
-      held = context.tables().fresh(call.atomic(), tree.table(), /* hold= */ true);
+      held = context.tables().held(call.atomic(), tree.table());
       if (!sole) {
         held.requireUndo(call.attempt());
       }

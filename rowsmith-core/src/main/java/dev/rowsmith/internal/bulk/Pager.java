@@ -16,7 +16,13 @@ final class Pager {
     void accept(Page page, boolean last);
   }
 
-  private static final int DEFAULT_ROWS = 10_000;
+  static final int DEFAULT_ROWS = 10_000;
+
+/** Where a page is read while the one before it is sent, the first is small so that sending starts soon, and later ones large so that there are few. */
+private static final int FIRST_GROWING = 2_000;
+
+private static final int LARGEST_GROWING = 40_000;
+private static final int GROWTH = 4;
 
   /** A bad row has its page sent again in halves, which costs less if the page is small. */
   private static final int ROWS_WITH_REJECTS = 2_000;
@@ -29,23 +35,28 @@ final class Pager {
    */
   private static final @Nullable Object[] GAP = {};
 
-  private final int maxRows;
+  private final boolean growing;
   private final int[] large;
   private final Sink sink;
   private List<@Nullable Object[]> rows = new ArrayList<>();
-  private long weight;
+  private int maxRows;
+private long weight;
   private long first;
   private boolean hasSql;
   private boolean hasGaps;
 
-  Pager(BulkTree write, Sink sink) {
-    BulkOptions options = write.options();
-    this.maxRows =
-        Objects.requireNonNullElse(
-            options.pageSize(), options.tolerance() == null ? DEFAULT_ROWS : ROWS_WITH_REJECTS);
-    this.sink = sink;
-    this.large = write.table().variableColumns();
-  }
+Pager(BulkTree write, Sink sink) { this(write, sink, false); }
+
+private Pager(BulkTree write, Sink sink, boolean growing) {
+  BulkOptions options = write.options();
+  this.maxRows = growing ? FIRST_GROWING : Objects.requireNonNullElse(options.pageSize(), options.tolerance() == null ? DEFAULT_ROWS : ROWS_WITH_REJECTS);
+  this.growing = growing;
+  this.sink = sink;
+  this.large = write.table().variableColumns();
+}
+
+/** For rows that are in memory already. */
+static Pager growing(BulkTree write, Sink sink) { return new Pager(write, sink, true); }
 
   /** The position that the next row will have. */
   long position() {
@@ -62,7 +73,7 @@ final class Pager {
   }
 
   private void add(@Nullable Object[] row, long added) {
-    if (rows.size() == maxRows || (weight + added > MAX_WEIGHT && !rows.isEmpty())) {
+    if (rows.size() == maxRows || (weight + added > (growing ? GROWTH * MAX_WEIGHT : MAX_WEIGHT) && !rows.isEmpty())) {
       flush(false);
     }
     rows.add(row);
@@ -82,12 +93,13 @@ final class Pager {
 
   private void flush(boolean last) {
     List<@Nullable Object[]> full = rows;
-    Page page = new Page(full, first, null, weight, hasSql);
+    Page page = new Page(full, first, null, weight, hasSql, false);
     if (hasGaps) {
       page = page.pick(IntStream.range(0, full.size()).filter(r -> full.get(r) != GAP).toArray());
     }
     first += full.size();
-    rows = new ArrayList<>(last ? 0 : full.size());
+    maxRows = growing ? Math.min(maxRows * GROWTH, LARGEST_GROWING) : maxRows;
+rows = new ArrayList<>(last ? 0 : growing ? maxRows : full.size());
     weight = 0;
     hasGaps = false;
     sink.accept(page, last);

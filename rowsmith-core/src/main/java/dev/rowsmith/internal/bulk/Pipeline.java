@@ -40,41 +40,56 @@ public final class Pipeline {
       Call call,
       Results<?> results)
       throws SQLException {
-    BulkTree tree = write.tree();
-    List<RowInput> inputs = tree.inputs().toList();
-    Channel channel = new Channel(write, context.syntax(), call);
+    boolean ahead = ReadAhead.suits(write.tree());
+if (ahead && !call.hasStarted() && !results.isStreamed()) {
+  try {
+    return run(write, context, ready, call, results, Mode.HOPEFUL);
+  } catch (PageWriter.StartOver e) {
+    call.undo();
+    results.reset();
+  }
+}
+return run(write, context, ready, call, results, ahead ? Mode.AHEAD : Mode.PLAIN);
+}
+
+private enum Mode {
+  PLAIN,
+  /** With {@link ReadAhead}. */
+  AHEAD,
+  /** The same, and with no savepoint for each page. */
+  HOPEFUL
+}
+
+private static long run(BulkWrite write, BulkContext context, UnaryOperator<Node> ready, Call call, Results<?> results, Mode mode) throws SQLException {
+BulkTree tree = write.tree();
+List<RowInput> inputs = tree.inputs().toList();
+Channel channel = new Channel(write, context.syntax(), call);
     Rejects rejects = new Rejects(tree.options(), call.attempt());
     try (PageWriter writer = new PageWriter(channel, context, rejects, results)) {
       RouteChoice.checkOffered(write, context.syntax(), call.attempt());
-      Completer completer =
-          write.completer(
-              (column, node) ->
-                  cell(
-                      tree,
-                      column,
-                      node.has(Trait.WRITE)
-                          ? afterLanding(writer, call, ready, node)
-                          : ready.apply(node),
-                      context.syntax()),
-              channel.rowAttempt(),
-              /* trial= */ false);
-      // Rows that are at hand are all checked before any stored row is locked.
-      List<Page> checked =
-          write.contends() && !rejects.areTolerated() && InsertRows.count(tree) > 1
-              ? new ArrayList<>()
-              : null;
-      Pager pager =
-          new Pager(tree, checked == null ? writer::write : (page, last) -> checked.add(page));
-      for (RowInput input : inputs) {
-        completer.expect(input.format());
-        input.items().forEach(item -> read(item, completer, pager, rejects, channel.rowAttempt()));
-      }
-      pager.finish();
-      for (int i = 0; checked != null && i < checked.size(); i++) {
-        writer.write(checked.get(i), i == checked.size() - 1);
-      }
-      writer.land();
-      rejects.settle(pager.position());
+      ReadAhead ahead = mode == Mode.PLAIN ? null : new ReadAhead(tree, writer);
+writer.hopeForTheBest(mode == Mode.HOPEFUL);
+Attempt attempt = channel.rowAttempt();
+Completer completer = write.completer((column, node) -> {
+  if (node.has(Trait.WRITE)) { freeConnection(ahead, writer, call); }
+  return cell(tree, column, ready.apply(node), context.syntax());
+}, attempt, /* trial= */ false);
+if (!rejects.areTolerated()) { write.checkFirst(attempt); }
+long rows;
+if (ahead != null) {
+  completer.expect(inputs.get(0).format());
+  rows = ahead.run((item, pager) -> read(item, completer, pager, rejects, attempt));
+} else {
+  Pager pager = new Pager(tree, writer::write);
+  for (RowInput input : inputs) {
+    completer.expect(input.format());
+    input.items().forEach(item -> read(item, completer, pager, rejects, attempt));
+  }
+  pager.finish();
+  rows = pager.position();
+}
+writer.land();
+rejects.settle(rows);
       return writer.count();
     } catch (SQLException | RowsmithException e) {
       // What was remembered of the table may be why it failed.
@@ -109,15 +124,12 @@ public final class Pipeline {
     return item;
   }
 
-  private static Node afterLanding(
-      PageWriter writer, Call call, UnaryOperator<Node> ready, Node node) {
-    try {
-      writer.land();
-    } catch (SQLException e) {
-      throw call.failure(e);
-    }
-    return ready.apply(node);
-  }
+private static void freeConnection(@Nullable ReadAhead ahead, PageWriter writer, Call call) {
+  if (ahead != null) { ahead.requireCaller(); }
+  try { writer.land(); } catch (SQLException e) { throw call.failure(e); }
+// A write in a row must not run twice.
+writer.hopeForTheBest(false);
+}
 
   private static @Nullable Object cell(
       BulkTree tree, ColumnModel column, Node node, Syntax syntax) {
@@ -132,7 +144,7 @@ public final class Pipeline {
     RouteChoice.checkOffered(write, context.syntax(), attempt);
     Page page = firstPage(write, context.syntax(), attempt);
     Link link = call.forOneStatement();
-    KnownTable table = context.tables().fresh(link, write.tree().table(), /* hold= */ false);
+    KnownTable table = context.tables().fresh(link, write.tree().table());
     if (page.size() > 1) {
       table.requireUndo(attempt);
     }

@@ -21,6 +21,7 @@ public final class ValuesSql {
   private final Link link;
   private final String head;
   private final Rendered tail;
+private final boolean hasSql;
   private final int[] columns;
   private final Codec[] codecs;
   private final String[] defaults;
@@ -29,6 +30,7 @@ public final class ValuesSql {
     this.link = delivery.link();
     this.head = head(run, delivery.syntax()) + " VALUES ";
     this.tail = tail;
+this.hasSql = run.page().hasSql();
     int width = run.slots().size();
     this.columns = new int[width];
     this.codecs = new Codec[width];
@@ -112,8 +114,7 @@ public final class ValuesSql {
       @Nullable Object[] row = rows.get(r);
       for (int i = 0; i < columns.length; i++) {
         Object cell = row[columns[i]];
-        if (cell instanceof Cell.Sql expression) {
-          index = link.bind(statement, index, expression.rendered().binds());
+        if (hasSql && cell instanceof Cell.Sql expression) { index = link.bind(statement, index, expression.rendered().binds());
         } else if (cell != Cell.UNSET) {
           codecs[i].bind(statement, index++, cell);
         }

@@ -20,19 +20,24 @@ import org.jspecify.annotations.Nullable;
 public final class KnownTable {
   private final TableModel model;
   private final TableFacts facts;
+private final @Nullable String stamp;
   private volatile @Nullable ChangeFacts changeFacts;
 
   // Filled on first use, since a column that is never written need not exist. A race only repeats
   // the work.
   private final @Nullable ColumnFit[] fits;
 
-  KnownTable(TableModel model, TableFacts facts) {
+  /** For the stamp, see {@link Catalog#hold}. */
+KnownTable(TableModel model, TableFacts facts, @Nullable String stamp) {
+this.stamp = stamp;
     this.model = model;
     this.facts = facts;
     this.fits = new ColumnFit[model.columns().size()];
   }
 
-  public TableModel model() {
+  boolean isStamped(@Nullable String current) { return current != null && current.equals(stamp); }
+
+public TableModel model() {
     return model;
   }
 
@@ -123,7 +128,7 @@ public final class KnownTable {
 
   /** A table that is taken to be just as it is mapped, for where there is no connection. */
   public static KnownTable asMapped(TableModel model) {
-    return new KnownTable(model, new MappedFacts());
+    return new KnownTable(model, new MappedFacts(), null);
   }
 
   private record MappedFacts() implements TableFacts {

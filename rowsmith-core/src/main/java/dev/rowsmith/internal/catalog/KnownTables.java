@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.catalog;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.model.TableModel;
 import java.sql.SQLException;
@@ -24,22 +26,28 @@ public final class KnownTables {
     return catalog;
   }
 
-  /** The facts as they are now; see {@link Catalog#read}. */
-  public KnownTable fresh(Link link, TableModel table, boolean hold) throws SQLException {
-    KnownTable known = new KnownTable(table, catalog.read(link, table, hold));
+/** The facts as they are now, which stay true until the transaction ends. */
+public KnownTable held(Link link, TableModel table) throws SQLException {
+  String stamp = catalog.hold(link, table);
+  KnownTable known = remembered.get(table);
+  return known != null && known.isStamped(stamp) ? known : read(link, table, stamp);
+}
 
-    if (remembered.size() >= CAPACITY) {
-      remembered.clear();
-    }
-    remembered.put(table, known);
-    return known;
-  }
+/** The facts as they are now. */
+public KnownTable fresh(Link link, TableModel table) throws SQLException { return read(link, table, null); }
+
+private KnownTable read(Link link, TableModel table, @Nullable String stamp) throws SQLException {
+  KnownTable known = new KnownTable(table, catalog.read(link, table), stamp);
+  if (remembered.size() >= CAPACITY) { remembered.clear(); }
+  remembered.put(table, known);
+  return known;
+}
 
   /** The remembered facts if they pass a test, and otherwise fresh ones. */
   public KnownTable recent(Supplier<Link> link, TableModel table, Predicate<KnownTable> good)
       throws SQLException {
     KnownTable known = remembered.get(table);
-    return known != null && good.test(known) ? known : fresh(link.get(), table, /* hold= */ false);
+    return known != null && good.test(known) ? known : fresh(link.get(), table);
   }
 
   public void forget(TableModel table) {

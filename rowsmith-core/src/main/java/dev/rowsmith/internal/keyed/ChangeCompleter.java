@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.keyed;
 
+import java.util.List;
+import java.util.stream.IntStream;
+
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.internal.api.Targets;
 import dev.rowsmith.internal.api.Terms;
@@ -97,7 +100,7 @@ final class ChangeCompleter implements Completer {
     for (int i = 0; i < columns.length; i++) {
       Object given = cells[i];
       if (roles[i] == Role.FINDS) {
-        cells[i] = finding(columns[i], given, position);
+        cells[i] = Completer.stored(columns[i], present(columns[i], given, position), reader.isUntyped(), position, attempt);
       } else if (given == Cell.UNSET
           || roles[i] == Role.IGNORED
           || (entities && (columns[i].isCreatedAt() || columns[i].onUpdate() != null))) {
@@ -122,18 +125,27 @@ final class ChangeCompleter implements Completer {
     return shaped(cells);
   }
 
-  private @Nullable Object finding(ColumnModel column, @Nullable Object given, long position) {
-    if (given == null || given == Cell.UNSET || Terms.nodeIfAny(given) != null) {
-      throw attempt.badCell(
-          DataException::new,
-          position,
-          column,
-          "is missing, and a write by key needs a value for "
-              + (column.isVersion() ? "the version" : "each column of the primary key"),
-          null);
+void checkKeys(List<?> items) {
+  @Nullable Object[] cells = blank.clone();
+  int[] finding = IntStream.range(0, columns.length).filter(i -> roles[i] == Role.FINDS).toArray();
+  for (int position = 0; position < items.size(); position++) {
+    Object item = items.get(position);
+    if (item != null) {
+      reader.read(item, cells, position);
+      for (int i : finding) {
+        present(columns[i], cells[i], position);
+        cells[i] = Cell.UNSET;
+      }
     }
-    return Completer.stored(column, given, reader.isUntyped(), position, attempt);
   }
+}
+
+private Object present(ColumnModel column, @Nullable Object given, long position) {
+  if (given == null || given == Cell.UNSET || Terms.nodeIfAny(given) != null) {
+    throw attempt.badCell(DataException::new, position, column, "is missing, and a write by key needs a value for " + (column.isVersion() ? "the version" : "each column of the primary key"), null);
+  }
+  return given;
+}
 
   private @Nullable Object value(ColumnModel column, @Nullable Object given, long position) {
     if (column.isComputed()) {

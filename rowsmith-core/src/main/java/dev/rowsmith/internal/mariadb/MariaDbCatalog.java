@@ -54,7 +54,7 @@ final class MariaDbCatalog implements Catalog {
   private final Syntax syntax = MariaDbSyntax.INSTANCE;
 
   @Override
-  public TableFacts read(Link link, TableModel table, boolean hold) throws SQLException {
+  public TableFacts read(Link link, TableModel table) throws SQLException {
     QualifiedName name = table.name();
     List<Line> lines =
         link.query(

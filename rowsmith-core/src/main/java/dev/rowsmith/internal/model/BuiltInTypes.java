@@ -20,7 +20,7 @@ public final class BuiltInTypes {
 
   public static TypeModel<Byte> smallByte() {
     return TypeModel.<Short>of(Kind.SHORT)
-        .convert(
+        .storing(
             Byte.class,
             Converter.<Byte, Short>of(
                 Byte::shortValue,
@@ -35,7 +35,7 @@ public final class BuiltInTypes {
   public static TypeModel<Character> character() {
     return TypeModel.<String>of(Kind.TEXT)
         .length(1)
-        .convert(
+        .storing(
             Character.class,
             Converter.<Character, String>of(
                 String::valueOf,
@@ -49,7 +49,7 @@ public final class BuiltInTypes {
 
   public static TypeModel<OffsetDateTime> offsetDateTime() {
     return TypeModel.<Instant>of(Kind.INSTANT)
-        .convert(
+        .storing(
             OffsetDateTime.class,
             Converter.of(OffsetDateTime::toInstant, stored -> stored.atOffset(ZoneOffset.UTC)));
   }
@@ -57,7 +57,7 @@ public final class BuiltInTypes {
   public static TypeModel<int[]> intArray() {
     return TypeModel.<Integer>of(Kind.INT)
         .list()
-        .convert(
+        .storing(
             int[].class,
             Converter.<int[], List<Integer>>of(
                 array -> IntStream.of(array).boxed().toList(),
@@ -67,7 +67,7 @@ public final class BuiltInTypes {
   public static TypeModel<long[]> longArray() {
     return TypeModel.<Long>of(Kind.LONG)
         .list()
-        .convert(
+        .storing(
             long[].class,
             Converter.<long[], List<Long>>of(
                 array -> LongStream.of(array).boxed().toList(),
@@ -77,7 +77,7 @@ public final class BuiltInTypes {
   public static TypeModel<double[]> doubleArray() {
     return TypeModel.<Double>of(Kind.DOUBLE)
         .list()
-        .convert(
+        .storing(
             double[].class,
             Converter.<double[], List<Double>>of(
                 array -> Arrays.stream(array).boxed().toList(),
@@ -103,7 +103,7 @@ public final class BuiltInTypes {
             ? null
             : new EnumType(new QualifiedName(null, Names.checked(nativeName)), labels);
     return new TypeModel<String>(Kind.TEXT, String.class, Limits.UNLIMITED, null, null, enumType)
-        .convert(
+        .storing(
             type,
             Converter.<T, String>of(
                 Enum::name,

@@ -89,7 +89,24 @@ final class PostgresCatalog implements Catalog {
       FROM pg_constraint WHERE conrelid = to_regclass(?) AND confrelid = conrelid AND NOT condeferred
       """;
 
-  /** A row for each part of each unique key. */
+  /**
+ * The versions of the catalog's rows about an ordinary table. There is none where the facts depend on more: on partitions, a domain, or an old snapshot.
+ */
+private static final String STAMP = """
+    SELECT concat_ws(' ', c.oid, c.xmin, current_user, row_security_active(c.oid),
+      ARRAY(SELECT xmin FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0),
+      ARRAY(SELECT xmin FROM pg_attrdef WHERE adrelid = c.oid),
+      ARRAY(SELECT xmin FROM pg_trigger WHERE tgrelid = c.oid),
+      ARRAY(SELECT xmin FROM pg_index WHERE indrelid = c.oid),
+      ARRAY(SELECT seqrelid FROM pg_sequence WHERE seqincrement < 0 OR seqcycle))
+    FROM pg_class c
+    WHERE c.oid = to_regclass(?) AND c.relkind = 'r' AND NOT c.relhasrules
+      AND current_setting('transaction_isolation') = 'read committed'
+      AND NOT EXISTS (SELECT FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0 AND atttypid >= 16384
+        AND (SELECT typtype FROM pg_type WHERE oid = atttypid) = 'd')
+    """;
+
+/** A row for each part of each unique key. */
   private static final String UNIQUE_KEYS =
       """
     SELECT c.relname, a.attname, i.indisunique AND i.indimmediate AND i.indisvalid AND i.indpred IS NULL
@@ -127,12 +144,9 @@ final class PostgresCatalog implements Catalog {
   private final PostgresSyntax syntax = PostgresSyntax.INSTANCE;
 
   @Override
-  public TableFacts read(Link link, TableModel table, boolean hold) throws SQLException {
+  public TableFacts read(Link link, TableModel table) throws SQLException {
     String name = syntax.name(table.name());
-    // Planning an insert takes its lock, which keeps ALTER TABLE out. LOCK TABLE would need more
-    // rights.
-    String lock = hold ? "EXPLAIN INSERT INTO " + name + " DEFAULT VALUES; " : "";
-    List<Line> lines = link.query(lock + COLUMNS, hold ? 1 : 0, row -> line(row), name);
+    List<Line> lines = link.query(COLUMNS, row -> line(row), name);
     if (lines.isEmpty()) {
       throw new MappingException(
           table + " has no columns that this transaction can see.",
@@ -156,7 +170,15 @@ final class PostgresCatalog implements Catalog {
         traits.refersToItself() ? selfReferences(link, table) : List.of());
   }
 
-  private static Line line(ResultSet row) throws SQLException {
+  @Override
+public @Nullable String hold(Link link, TableModel table) throws SQLException {
+  String name = syntax.name(table.name());
+  // Planning an insert takes its lock, which keeps ALTER TABLE out. LOCK TABLE would need more rights.
+  List<String> stamps = link.query("EXPLAIN INSERT INTO " + name + " DEFAULT VALUES; " + STAMP, 1, row -> row.getString(1), name);
+  return stamps.isEmpty() ? null : stamps.get(0);
+}
+
+private static Line line(ResultSet row) throws SQLException {
     boolean outdated = row.getBoolean("outdated");
     boolean rules = row.getBoolean("has_rules");
     String opaque =

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.postgresql;
 
+import java.util.stream.Collectors;
+
 import dev.rowsmith.internal.bulk.Page;
 import dev.rowsmith.internal.bulk.Run;
 import dev.rowsmith.internal.bulk.Slot;
@@ -18,16 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class Unnest {
   private Unnest() {}
 
-  /** The rows, for a FROM clause. They are numbered in {@code place}. */
-  static String source(Run run) {
-    StringJoiner arrays = new StringJoiner(", ");
-    StringJoiner names = new StringJoiner(", ");
-    for (Slot slot : run.slots()) {
-      arrays.add("CAST(? AS " + elementName(slot.fit().sent().kind()) + "[])");
-      names.add("c" + slot.index());
-    }
-    return "unnest(" + arrays + ") WITH ORDINALITY AS rowsmith_input(" + names + ", place)";
-  }
+/** The rows, in order, for a FROM clause. In a select list, the arrays are read side by side without first being stored. */
+static String source(Run run) {
+  return run.slots().stream().map(slot -> "unnest(CAST(? AS " + elementName(slot.fit().sent().kind()) + "[])) AS c" + slot.index()).collect(Collectors.joining(", ", "(SELECT ", ") AS rowsmith_input"));
+}
 
   /**
    * The cast is to the type without its limits, so that the column refuses what a cast would cut

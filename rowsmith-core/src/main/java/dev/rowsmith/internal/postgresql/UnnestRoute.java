@@ -45,7 +45,7 @@ final class UnnestRoute implements WriteRoute {
                 + selected
                 + " FROM "
                 + Unnest.source(run)
-                + " ORDER BY place"
+                
                 + tail.sql())) {
       link.bind(statement, Unnest.bind(link, statement, 1, run), tail.binds());
       return readback.execute(statement, run.page());

@@ -85,7 +85,7 @@ final class SqliteCatalog implements Catalog {
   private final Syntax syntax = SqliteSyntax.INSTANCE;
 
   @Override
-  public TableFacts read(Link link, TableModel table, boolean hold) throws SQLException {
+  public TableFacts read(Link link, TableModel table) throws SQLException {
     String name = table.name().toString();
     Map<String, SqliteColumn> columns = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     link.query(
@@ -203,7 +203,12 @@ final class SqliteCatalog implements Catalog {
   }
 
   @Override
-  public ChangeFacts readChangeFacts(Link link, TableModel table) throws SQLException {
+public String hold(Link link, TableModel table) throws SQLException {
+  return link.query("SELECT sql FROM sqlite_master WHERE tbl_name = ?1 COLLATE NOCASE UNION ALL SELECT sql FROM sqlite_temp_master WHERE tbl_name = ?1 COLLATE NOCASE", row -> String.valueOf(row.getString(1)), table.name().toString()).toString();
+}
+
+@Override
+public ChangeFacts readChangeFacts(Link link, TableModel table) throws SQLException {
     String name = table.name().toString();
     List<ChangeFacts.KeyPart> parts =
         link.query(

@@ -15,7 +15,7 @@ import java.util.List;
 
 /** SQLite. */
 public final class SqliteVendor implements Vendor {
-  private static final int ROWS_PER_STATEMENT = 500;
+  private static final int ROWS_PER_STATEMENT = 1000;
 
   @Override
   public Dialect dialect() {

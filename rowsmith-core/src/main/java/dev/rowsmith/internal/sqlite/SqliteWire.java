@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.sqlite;
 
+import java.util.HashMap;
+
 import dev.rowsmith.internal.jdbc.Codec;
 import dev.rowsmith.internal.jdbc.Fault;
 import dev.rowsmith.internal.jdbc.Link;
@@ -14,6 +16,7 @@ import java.sql.SQLException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConnection;
+import org.sqlite.SQLiteOpenMode;
 
 /** SQLite's driver. */
 final class SqliteWire implements Wire {
@@ -134,14 +137,16 @@ final class SqliteWire implements Wire {
         || url.contains("mode=memory");
   }
 
-  @Override
-  public Map<String, String> poolProperties(String url) {
-    // Writers queue for one lock, and the driver's 3 seconds are less than one large write can
-    // take.
-    return url.contains("busy_timeout")
-        ? Map.of("foreign_keys", "true")
-        : Map.of("foreign_keys", "true", "busy_timeout", "30000");
-  }
+@Override
+public Map<String, String> poolProperties(String url) {
+  Map<String, String> properties = new HashMap<>(Map.of("foreign_keys", "true"));
+  // Writers queue for one lock, and the driver's 3 seconds are less than one large write can take.
+  properties.put("busy_timeout", "30000");
+  // The driver locks around each call itself, so SQLite need not lock again for each bound value.
+  properties.put("open_mode", Integer.toString(SQLiteOpenMode.READWRITE.flag | SQLiteOpenMode.CREATE.flag | SQLiteOpenMode.NOMUTEX.flag));
+  properties.keySet().removeIf(name -> !name.equals("foreign_keys") && url.contains(name));
+  return properties;
+}
 
   @Override
   public boolean hasOneWriter() {

@@ -117,10 +117,10 @@ class RoutesTest {
     t.with(ITEM);
     Spy spy = Spy.on(t);
     spy.db().run(Items.inserting(5000));
-    assertThat(spy.inserts()).hasSize(t.pick(1, 1, 10));
+    assertThat(spy.inserts()).hasSize(t.pick(1, 1, 5));
     spy.reset();
     spy.db().run(Items.inserting(5000).returning(ITEM.id));
-    assertThat(spy.inserts()).hasSize(t.pick(1, 5, 10));
+    assertThat(spy.inserts()).hasSize(t.pick(1, 5, 5));
     assertThat(spy.statements().size() - spy.inserts().size()).isLessThan(15);
   }
 

@@ -1,0 +1,106 @@
+package dev.rowsmith.internal.bulk;
+
+import dev.rowsmith.internal.model.ValueSource;
+import dev.rowsmith.internal.tree.BulkOptions;
+import dev.rowsmith.internal.tree.BulkTree;
+import dev.rowsmith.internal.tree.Items;
+import dev.rowsmith.internal.tree.RowInput;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+import java.util.concurrent.ForkJoinTask;
+
+/**
+ * Reads the next page on the common pool while the calling thread sends this one. It is only for a long list whose rows can be read without running any code of the user's. If the pool is busy, the calling thread reads the page itself.
+ */
+final class ReadAhead {
+  /** Says that a row needs the connection, and so the calling thread. */
+  private static final class NeedsCaller extends RuntimeException {
+    NeedsCaller() {
+      super(null, null, false, false);
+    }
+  }
+
+  private record Read(Page page, boolean last) {}
+
+  private final List<?> items;
+  private final PageWriter writer;
+  private final Pager pager;
+  private final Deque<Read> ready = new ArrayDeque<>();
+  private final Thread caller = Thread.currentThread();
+  private @Nullable RuntimeException failure;
+  private int next;
+
+  ReadAhead(BulkTree tree, PageWriter writer) {
+    this.items = ((Items.Listed) tree.inputs().toList().get(0).items()).list();
+    this.writer = writer;
+    this.pager = Pager.growing(tree, (page, last) -> ready.add(new Read(page, last)));
+  }
+
+  static boolean suits(BulkTree tree) {
+    BulkOptions options = tree.options();
+    List<RowInput> inputs = tree.inputs().toList();
+    if (inputs.size() != 1 || !(inputs.get(0).items() instanceof Items.Listed listed) || listed.list().size() <= Pager.DEFAULT_ROWS || options.tolerance() != null || options.pageSize() != null || options.listener() != null) {
+      return false;
+    }
+    RowInput.Format format = inputs.get(0).format();
+    return (format instanceof RowInput.FromCells || (format instanceof RowInput.FromEntities && listed.list().get(0) instanceof Record))
+        && tree.table().columns().stream().noneMatch(column -> column.type().hasUsersConverter() || column.onInsert() instanceof ValueSource.Supplied || column.onUpdate() instanceof ValueSource.Supplied);
+  }
+
+  /** Must be called before anything uses the connection for a row that is being read. */
+  void requireCaller() {
+    if (!Thread.currentThread().equals(caller)) {
+      throw new NeedsCaller();
+    }
+  }
+
+  /** Reads and writes all the rows, and returns their number. */
+  long run(BiConsumer<@Nullable Object, Pager> reader) {
+    while (true) {
+      read(reader);
+      Read current = ready.remove();
+      if (current.last()) {
+        writer.write(current.page(), true);
+        return items.size();
+      }
+      ForkJoinTask<?> ahead = ForkJoinTask.adapt(() -> readAside(reader)).fork();
+      try {
+        writer.write(current.page(), false);
+      } finally {
+        if (!ahead.tryUnfork()) {
+          ahead.join();
+        }
+      }
+      if (failure != null) {
+        throw failure;
+      }
+    }
+  }
+
+  private void read(BiConsumer<@Nullable Object, Pager> reader) {
+    while (ready.isEmpty()) {
+      if (next == items.size()) {
+        pager.finish();
+      } else {
+        reader.accept(items.get(next), pager);
+        next++;
+      }
+    }
+  }
+
+  private void readAside(BiConsumer<@Nullable Object, Pager> reader) {
+    try {
+      read(reader);
+      Read done = ready.remove();
+      ready.addFirst(new Read(writer.fitEarly(done.page()), done.last()));
+    } catch (NeedsCaller e) {
+      // The calling thread goes on from that row.
+    } catch (RuntimeException e) {
+      failure = e;
+    }
+  }
+}
