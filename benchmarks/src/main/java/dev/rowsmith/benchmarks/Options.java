@@ -18,7 +18,7 @@ record Options(String filter, int rows, int runs, int warmups) {
         properties.getProperty("bench.filter", "").strip(),
         number(properties, "bench.rows", 50_000, 1),
         number(properties, "bench.runs", 9, 1),
-        number(properties, "bench.warmups", 3, 0));
+        number(properties, "bench.warmups", 6, 0));
   }
 
   private static int number(Properties properties, String name, int fallback, int least) {

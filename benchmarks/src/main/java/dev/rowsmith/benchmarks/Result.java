@@ -9,9 +9,9 @@ import java.util.function.Predicate;
 
 /** The timings of one workload. */
 record Result(Workload workload, String versions, List<Timing> timings) {
-  /** The JDBC contender with the lowest median. */
+  /** Of the contenders that may be the baseline, the one with the lowest median. */
   Timing baseline() {
-    return fastest(Contender.Role::isJdbc).orElseThrow();
+    return fastest(Contender.Role::mayBeBaseline).orElseThrow();
   }
 
   Optional<Timing> fastest(Predicate<Contender.Role> role) {

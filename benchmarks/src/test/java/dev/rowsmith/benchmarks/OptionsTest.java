@@ -11,7 +11,7 @@ class OptionsTest {
   @Test
   void blankPropertyTakesItsDefault() {
     assertThat(options("bench.rows", "").rows()).isEqualTo(50_000);
-    assertThat(options("bench.filter", "").workloads()).hasSize(12);
+    assertThat(options("bench.filter", "").workloads()).hasSize(15);
   }
 
   @Test

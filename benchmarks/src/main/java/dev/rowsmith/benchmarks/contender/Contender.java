@@ -15,12 +15,14 @@ public record Contender(String name, Role role, Opener opener) {
     TUNED_JDBC,
     /** JDBC as it is usually written, on a default URL. */
     PLAIN_JDBC,
+    /** Rowsmith without the difficulty that the workload is about. */
+    UNHINDERED,
     /** Another library. */
     PEER;
 
-    /** Whether it may be the baseline, which is the fastest JDBC of either kind. */
-    public boolean isJdbc() {
-      return this == TUNED_JDBC || this == PLAIN_JDBC;
+    /** Whether it may be the baseline, which is the fastest of those that may. */
+    public boolean mayBeBaseline() {
+      return this == TUNED_JDBC || this == PLAIN_JDBC || this == UNHINDERED;
     }
   }
 

@@ -42,6 +42,7 @@ public final class MariaDbContenders {
             tuned("prepared VALUES x 1000, first key", PREPARED, counting),
             plain(Batch.insertWithGeneratedKeys()));
       }
+      case REJECTS -> List.of();
       case UPSERT -> {
         Way values = ManyRows.of(KEYED, MariaDbContenders::upsert, 1_000);
         yield List.of(

@@ -38,6 +38,7 @@ public final class PostgresContenders {
                   BINARY,
                   Unnest.of(FRESH, INSERT + " RETURNING id", 5_000, KeyReader.RETURNING)),
               plain(Batch.insertWithGeneratedKeys()));
+      case REJECTS -> List.of();
       case UPSERT ->
           List.of(
               unnest(KEYED, UPSERT, 1_000),

@@ -32,6 +32,7 @@ public final class SqliteContenders {
               tuned("VALUES x 100, RETURNING", ManyRows.insert(100, KeyReader.RETURNING)),
               tuned("VALUES x 100, last key", ManyRows.insert(100, KeyReader.FROM_LAST)),
               tuned("VALUES x 500, last key", ManyRows.insert(500, KeyReader.FROM_LAST)));
+      case REJECTS -> List.of();
       case UPSERT ->
           List.of(
               tuned("VALUES x 50", ManyRows.of(KEYED, SqliteContenders::upsert, 50)),

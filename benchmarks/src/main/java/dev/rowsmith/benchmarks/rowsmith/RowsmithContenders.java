@@ -11,12 +11,15 @@ import dev.rowsmith.benchmarks.contender.Keys;
 import dev.rowsmith.benchmarks.workload.Item;
 import dev.rowsmith.benchmarks.workload.Work;
 import dev.rowsmith.statement.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** The same statement for every database, on a default URL. */
 public final class RowsmithContenders {
+  private static final int BAD_ROWS = 10;
+
   private RowsmithContenders() {}
 
   public static List<Contender> of(Work work) {
@@ -28,7 +31,25 @@ public final class RowsmithContenders {
           List.of(
               counting(Rows::keyed, rows -> insert(ITEM).rows(rows).onConflict(ITEM.id).merge()));
       case UPDATE -> List.of(counting(Rows::quantity, rows -> update(ITEM).byKey(rows)));
+      case REJECTS ->
+          List.of(
+              counting(
+                  Rows::keyed,
+                  rows -> insert(ITEM).rows(withRepeats(rows)).onReject(BAD_ROWS, reject -> {})),
+              new Contender(
+                  "Rowsmith, with no bad rows",
+                  Contender.Role.UNHINDERED,
+                  counting(Rows::keyed, rows -> insert(ITEM).rows(rows)).opener()));
     };
+  }
+
+  /** The bad rows are spread evenly, and only the database can tell that they are bad. */
+  private static <R> List<R> withRepeats(List<R> rows) {
+    List<R> all = new ArrayList<>(rows);
+    for (int bad = BAD_ROWS; bad > 0; bad--) {
+      all.add(1 + rows.size() * bad / (BAD_ROWS + 1), rows.get(0));
+    }
+    return all;
   }
 
   private static <R> Contender counting(

@@ -17,7 +17,7 @@ final class Check {
             // Generated keys may have gaps.
             case INSERT -> row.withId(stored.get(i).id());
             case INSERT_KEYS -> row.withId(keys[i]);
-            case UPSERT, UPDATE -> row;
+            case UPSERT, UPDATE, REJECTS -> row;
           };
       require("row", keyed, stored.get(i));
     }

@@ -8,7 +8,7 @@ record Dataset(List<Item> before, List<Item> input, List<Item> after) {
   static Dataset of(Work work, int rows) {
     List<Item> fresh = samples(rows, 1);
     return switch (work) {
-      case INSERT, INSERT_KEYS -> new Dataset(List.of(), fresh, fresh);
+      case INSERT, INSERT_KEYS, REJECTS -> new Dataset(List.of(), fresh, fresh);
       case UPSERT ->
           new Dataset(
               samples(rows, 0).stream().filter(item -> item.id() % 2 == 0).toList(), fresh, fresh);

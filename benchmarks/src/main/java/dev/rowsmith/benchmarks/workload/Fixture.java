@@ -80,6 +80,23 @@ public final class Fixture implements AutoCloseable {
 
   /** Leaves the rows that a run starts from, with fresh statistics if there are any rows. */
   public void reset() throws SQLException {
+    refill();
+    if (workload.engine() == Engine.POSTGRESQL && isSuperuser()) {
+      // Filling a new log segment takes 15 ms or so, and would fall on whichever run came to the
+      // end of the last.
+      execute("SELECT pg_switch_wal()");
+      execute("SELECT pg_logical_emit_message(true, 'benchmark', '')");
+    }
+  }
+
+  private boolean isSuperuser() throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet row = statement.executeQuery("SHOW is_superuser")) {
+      return row.next() && row.getString(1).equals("on");
+    }
+  }
+
+  private void refill() throws SQLException {
     execute(workload.engine() == Engine.SQLITE ? "DELETE FROM item" : "TRUNCATE TABLE item");
     if (data.before().isEmpty()) {
       return;

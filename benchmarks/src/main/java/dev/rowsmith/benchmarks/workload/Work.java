@@ -9,5 +9,7 @@ public enum Work {
   /** Inserts or overwrites whole rows by key. Every second one exists. */
   UPSERT,
   /** Sets {@code quantity} in every row, by key. */
-  UPDATE
+  UPDATE,
+  /** Inserts rows with their keys, and passes over ten more that repeat a key. */
+  REJECTS
 }

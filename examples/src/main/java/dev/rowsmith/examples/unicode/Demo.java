@@ -2,16 +2,19 @@ package dev.rowsmith.examples.unicode;
 
 import static dev.rowsmith.Sql.count;
 import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.proposed;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.examples.unicode.BlockTable.BLOCK;
 import static dev.rowsmith.examples.unicode.CodePointTable.CODE_POINT;
 
 import dev.rowsmith.Database;
 import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.statement.RowOutcome;
 import java.io.IOException;
 import java.lang.Character.UnicodeBlock;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +23,8 @@ import java.util.logging.LogManager;
 import java.util.stream.Stream;
 
 /**
- * Loads the JDK's Unicode data into the tables {@code unicode_block} and {@code code_point}, which
- * it replaces.
+ * Loads the JDK's Unicode data into the tables {@code unicode_block} and {@code code_point}. A
+ * second run upserts it.
  *
  * <pre>
  * mvn -q package -Pdemo
@@ -35,9 +38,14 @@ public final class Demo {
     // PostgreSQL's driver logs a URL that it cannot parse, password and all.
     LogManager.getLogManager().reset();
     try (Database db = Database.open(url())) {
-      db.dropTables(BLOCK, CODE_POINT);
+
       db.createTables(BLOCK, CODE_POINT);
-      loadCharacters(db, loadBlocks(db));
+      Stream<CodePoint> characters = characters(loadBlocks(db));
+      if (db.table(CODE_POINT).exists()) {
+        refresh(db, characters);
+      } else {
+        load(db, characters);
+      }
       query(db);
     } catch (RowsmithException e) {
       // Only the message, which never quotes the URL. A driver's exception may.
@@ -56,14 +64,21 @@ public final class Demo {
     return "jdbc:sqlite:" + file;
   }
 
-  /** Inserts a list. The generated keys come back in its order. */
+  /** Upserts a list. The keys, new or old, come back in its order. */
   private static Map<UnicodeBlock, Long> loadBlocks(Database db) {
     System.out.println("Loading the Unicode blocks into " + db.dialect() + ", with keys back");
     List<UnicodeBlock> blocks = Unicode.blocks();
     var rows = blocks.stream().map(block -> BLOCK.row().name(block.toString())).toList();
 
     var meter = new Meter();
-    List<Long> ids = db.run(insert(BLOCK).rows(rows).onProgress(meter).returning(BLOCK.id));
+    List<Long> ids =
+        db.run(
+            insert(BLOCK)
+                .rows(rows)
+                .onConflict(BLOCK.name)
+                .merge()
+                .onProgress(meter)
+                .returning(BLOCK.id));
     meter.finish(ids.size());
 
     var idByBlock = new HashMap<UnicodeBlock, Long>();
@@ -73,22 +88,46 @@ public final class Demo {
     return idByBlock;
   }
 
-  /** Inserts a stream, of which only a page is in memory at a time. */
-  private static void loadCharacters(Database db, Map<UnicodeBlock, Long> idByBlock) {
-    System.out.println("Streaming the characters");
-    Stream<CodePoint> characters =
-        Unicode.characters()
-            .mapToObj(
-                code ->
-                    new CodePoint(
-                        code,
-                        Character.getName(code),
-                        Character.isLetter(code),
-                        Objects.requireNonNull(idByBlock.get(UnicodeBlock.of(code)))));
+  private static Stream<CodePoint> characters(Map<UnicodeBlock, Long> idByBlock) {
+    return Unicode.characters()
+        .mapToObj(
+            code ->
+                new CodePoint(
+                    code,
+                    Character.getName(code),
+                    Character.isLetter(code),
+                    Objects.requireNonNull(idByBlock.get(UnicodeBlock.of(code)))));
+  }
 
+  /** Inserts a stream, of which only a page is in memory at a time. */
+  private static void load(Database db, Stream<CodePoint> characters) {
+    System.out.println("Streaming the characters");
     var meter = new Meter();
-    long stored = db.run(insert(CODE_POINT).entities(characters).onProgress(meter));
-    meter.finish(stored);
+    meter.finish(db.run(insert(CODE_POINT).entities(characters).onProgress(meter)));
+  }
+
+  /** Adds the characters that are missing, mends those whose names differ, and leaves the rest. */
+  private static void refresh(Database db, Stream<CodePoint> characters) {
+    System.out.println("The characters are there already; upserting them");
+    var tally = new EnumMap<RowOutcome, Long>(RowOutcome.class);
+    var meter = new Meter();
+    var upsert =
+        insert(CODE_POINT)
+            .entities(characters)
+            .onConflict(CODE_POINT.code)
+            .merge()
+            .where(CODE_POINT.name.ne(proposed(CODE_POINT.name)));
+    db.run(
+        upsert
+            .onProgress(meter)
+            .outcomes()
+            .forEach(outcome -> tally.merge(outcome, 1L, Long::sum)));
+    meter.finish(tally.values().stream().mapToLong(Long::longValue).sum());
+    System.out.printf(
+        "  %,d inserted, %,d updated, %,d skipped%n",
+        tally.getOrDefault(RowOutcome.INSERTED, 0L),
+        tally.getOrDefault(RowOutcome.UPDATED, 0L),
+        tally.getOrDefault(RowOutcome.SKIPPED, 0L));
   }
 
   private static void query(Database db) {

@@ -27,7 +27,7 @@ final class Meter implements Consumer<Progress> {
   void finish(long rows) {
     double seconds = (System.nanoTime() - start) / 1e9;
     System.out.printf(
-        "  %,7d rows stored by %s in %.2f s (%,.0f rows a second)%n",
+        "  %,7d rows went by %s in %.2f s (%,.0f rows a second)%n",
         rows,
         routes.stream().map(Route::name).collect(Collectors.joining(" and ")),
         seconds,

@@ -39,9 +39,15 @@ class DemoTest {
         assertThat(outcome.status()).isZero();
         assertThat(outcome.out())
             .contains("rows sent", "rows a second", "At U+2603, in MISCELLANEOUS_SYMBOLS")
-            .contains("stored by " + expectedRoute(engine) + " in")
+            .contains(
+                run == 1 ? "went by " + expectedRoute(engine) + " in" : "  3 inserted, 2 updated, ")
             .doesNotContain("jdbc:", "password");
         assertStored(scratch);
+        try (Connection connection = scratch.connect();
+            Statement statement = connection.createStatement()) {
+          statement.execute("DELETE FROM code_point WHERE code IN (65, 66, 67)");
+          statement.execute("UPDATE code_point SET name = 'wrong' WHERE code IN (68, 69)");
+        }
       }
     }
   }

@@ -15,9 +15,9 @@ public interface BulkWrite {
   Completer completer(Completer.Expressions expressions, Attempt attempt, boolean trial);
 
   /** Checks what must be checked of the whole input before anything is sent. */
-default void checkFirst(Attempt attempt) {}
+  default void checkFirst(Attempt attempt) {}
 
-/** Fastest first. The last must be safe for any rows. */
+  /** Fastest first. The last must be safe for any rows. */
   List<WriteRoute> routes();
 
   /** Cuts a page into runs, in the order in which they are to be sent. */

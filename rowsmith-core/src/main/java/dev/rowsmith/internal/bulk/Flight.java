@@ -23,6 +23,8 @@ final class Flight {
     boolean undo() throws SQLException;
   }
 
+  private static final int MOST_HINTED = 8;
+
   private final Channel channel;
   private final KnownTable table;
   private final Page page;
@@ -32,6 +34,7 @@ final class Flight {
   private final Restart restart;
   private final Delivery delivery;
   private long count;
+  private int failures;
   private boolean landed;
 
   /** Without a restart, the page has a savepoint of its own. */
@@ -126,9 +129,24 @@ final class Flight {
     }
     if (own != null) {
       rejects.add(rows.first(), own);
-    } else {
-      send(rows.slice(0, rows.size() / 2));
-      send(rows.slice(rows.size() / 2, rows.size()));
+      return;
+    }
+    // Not when bad rows are so many that resending the rest after each would cost more than
+    // halving.
+    int suspect =
+        ++failures > MOST_HINTED
+            ? -1
+            : failure instanceof SQLException refusal ? link.wire().failingRow(refusal) : -1;
+    int[] ends =
+        suspect >= 0 && suspect < rows.size()
+            ? new int[] {suspect, suspect + 1, rows.size()}
+            : new int[] {rows.size() / 2, rows.size()};
+    int start = 0;
+    for (int end : ends) {
+      if (end > start) {
+        send(rows.slice(start, end));
+      }
+      start = end;
     }
   }
 

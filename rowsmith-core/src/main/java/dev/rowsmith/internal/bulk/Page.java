@@ -19,10 +19,14 @@ public record Page(
     List<@Nullable Object[]> rows,
     long base,
     int @Nullable [] offsets,
-    long weight, boolean hasSql, boolean fitted) {
-  Page asFitted() { return new Page(rows, base, offsets, weight, hasSql, true); }
+    long weight,
+    boolean hasSql,
+    boolean fitted) {
+  Page asFitted() {
+    return new Page(rows, base, offsets, weight, hasSql, true);
+  }
 
-public int size() {
+  public int size() {
     return rows.size();
   }
 
@@ -43,7 +47,9 @@ public int size() {
         rows.subList(from, to),
         offsets == null ? base + from : base,
         offsets == null ? null : Arrays.copyOfRange(offsets, from, to),
-        weight, hasSql, fitted);
+        weight,
+        hasSql,
+        fitted);
   }
 
   /** Some of the rows, in any order. */

@@ -103,7 +103,10 @@ final class PageFitter {
         bad.set(r);
       }
     }
-    return (bad.isEmpty() ? page : page.pick(IntStream.range(0, page.size()).filter(r -> !bad.get(r)).toArray())).asFitted();
+    return (bad.isEmpty()
+            ? page
+            : page.pick(IntStream.range(0, page.size()).filter(r -> !bad.get(r)).toArray()))
+        .asFitted();
   }
 
   private void fitRow(Page page, int r) {

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.bulk;
 
-import java.util.Objects;
-
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.error.TransactionConflictException;
 import dev.rowsmith.internal.catalog.KnownTable;
@@ -17,6 +15,7 @@ import dev.rowsmith.internal.tree.RowInput;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the pages of one call, and hands over what they give back. */
@@ -40,7 +39,7 @@ final class PageWriter implements AutoCloseable {
   private @Nullable List<Page> replayable;
 
   private boolean hopeful;
-private boolean started;
+  private boolean started;
   private int tries = 1;
   private long count;
 
@@ -55,24 +54,31 @@ private boolean started;
   }
 
   /** Says that a page failed, and had no savepoint. */
-static final class StartOver extends RuntimeException {
-  StartOver() { super(null, null, false, false); }
-}
+  static final class StartOver extends RuntimeException {
+    StartOver() {
+      super(null, null, false, false);
+    }
+  }
 
-/** Does without savepoints, for an input that can be read again if a page fails. */
-void hopeForTheBest(boolean hope) { hopeful = hope; }
+  /** Does without savepoints, for an input that can be read again if a page fails. */
+  void hopeForTheBest(boolean hope) {
+    hopeful = hope;
+  }
 
-long count() {
+  long count() {
     return count;
   }
 
-  /** Fits a page ahead of its turn, if the table's facts are known by now. Any thread may call this, for a write without rejects. */
-Page fitEarly(Page read) {
-  PageFitter known = fitter;
-  return known == null || tree.table().hasSequence() ? read : known.fit(read, rejects);
-}
+  /**
+   * Fits a page ahead of its turn, if the table's facts are known by now. Any thread may call this,
+   * for a write without rejects.
+   */
+  Page fitEarly(Page read) {
+    PageFitter known = fitter;
+    return known == null || tree.table().hasSequence() ? read : known.fit(read, rejects);
+  }
 
-void write(Page read, boolean last) {
+  void write(Page read, boolean last) {
     if (read.size() == 0) {
       return;
     }
@@ -103,9 +109,10 @@ void write(Page read, boolean last) {
             alone ? call::forOneStatement : call::atomic,
             call.attempt());
       }
-      PageFitter current = Objects.requireNonNullElseGet(fitter, () -> new PageFitter(table, channel.rowAttempt()));
-fitter = current;
-Page page = read.fitted() ? read : current.fit(read, rejects);
+      PageFitter current =
+          Objects.requireNonNullElseGet(fitter, () -> new PageFitter(table, channel.rowAttempt()));
+      fitter = current;
+      Page page = read.fitted() ? read : current.fit(read, rejects);
       land();
       if (page.size() > 0) {
         send(page, table, alone, sole, sole || (first && last && fresh && !sequences), !last);
@@ -146,9 +153,11 @@ Page page = read.fitted() ? read : current.fit(read, rejects);
     }
   }
 
-  private static boolean startOver() { throw new StartOver(); }
+  private static boolean startOver() {
+    throw new StartOver();
+  }
 
-private List<Page> afterDeadlock(RowsmithException failure, KnownTable table, boolean sole) {
+  private List<Page> afterDeadlock(RowsmithException failure, KnownTable table, boolean sole) {
     List<Page> pages = replayable;
     if (!(failure instanceof TransactionConflictException) || pages == null || tries++ == TRIES) {
       throw failure;

@@ -18,11 +18,14 @@ final class Pager {
 
   static final int DEFAULT_ROWS = 10_000;
 
-/** Where a page is read while the one before it is sent, the first is small so that sending starts soon, and later ones large so that there are few. */
-private static final int FIRST_GROWING = 2_000;
+  /**
+   * Where a page is read while the one before it is sent, the first is small so that sending starts
+   * soon, and later ones large so that there are few.
+   */
+  private static final int FIRST_GROWING = 2_000;
 
-private static final int LARGEST_GROWING = 40_000;
-private static final int GROWTH = 4;
+  private static final int LARGEST_GROWING = 40_000;
+  private static final int GROWTH = 4;
 
   /** A bad row has its page sent again in halves, which costs less if the page is small. */
   private static final int ROWS_WITH_REJECTS = 2_000;
@@ -40,23 +43,31 @@ private static final int GROWTH = 4;
   private final Sink sink;
   private List<@Nullable Object[]> rows = new ArrayList<>();
   private int maxRows;
-private long weight;
+  private long weight;
   private long first;
   private boolean hasSql;
   private boolean hasGaps;
 
-Pager(BulkTree write, Sink sink) { this(write, sink, false); }
+  Pager(BulkTree write, Sink sink) {
+    this(write, sink, false);
+  }
 
-private Pager(BulkTree write, Sink sink, boolean growing) {
-  BulkOptions options = write.options();
-  this.maxRows = growing ? FIRST_GROWING : Objects.requireNonNullElse(options.pageSize(), options.tolerance() == null ? DEFAULT_ROWS : ROWS_WITH_REJECTS);
-  this.growing = growing;
-  this.sink = sink;
-  this.large = write.table().variableColumns();
-}
+  private Pager(BulkTree write, Sink sink, boolean growing) {
+    BulkOptions options = write.options();
+    this.maxRows =
+        growing
+            ? FIRST_GROWING
+            : Objects.requireNonNullElse(
+                options.pageSize(), options.tolerance() == null ? DEFAULT_ROWS : ROWS_WITH_REJECTS);
+    this.growing = growing;
+    this.sink = sink;
+    this.large = write.table().variableColumns();
+  }
 
-/** For rows that are in memory already. */
-static Pager growing(BulkTree write, Sink sink) { return new Pager(write, sink, true); }
+  /** For rows that are in memory already. */
+  static Pager growing(BulkTree write, Sink sink) {
+    return new Pager(write, sink, true);
+  }
 
   /** The position that the next row will have. */
   long position() {
@@ -73,7 +84,8 @@ static Pager growing(BulkTree write, Sink sink) { return new Pager(write, sink, 
   }
 
   private void add(@Nullable Object[] row, long added) {
-    if (rows.size() == maxRows || (weight + added > (growing ? GROWTH * MAX_WEIGHT : MAX_WEIGHT) && !rows.isEmpty())) {
+    if (rows.size() == maxRows
+        || (weight + added > (growing ? GROWTH * MAX_WEIGHT : MAX_WEIGHT) && !rows.isEmpty())) {
       flush(false);
     }
     rows.add(row);
@@ -99,7 +111,7 @@ static Pager growing(BulkTree write, Sink sink) { return new Pager(write, sink, 
     }
     first += full.size();
     maxRows = growing ? Math.min(maxRows * GROWTH, LARGEST_GROWING) : maxRows;
-rows = new ArrayList<>(last ? 0 : growing ? maxRows : full.size());
+    rows = new ArrayList<>(last ? 0 : growing ? maxRows : full.size());
     weight = 0;
     hasGaps = false;
     sink.accept(page, last);

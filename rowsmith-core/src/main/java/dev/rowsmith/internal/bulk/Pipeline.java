@@ -41,55 +41,70 @@ public final class Pipeline {
       Results<?> results)
       throws SQLException {
     boolean ahead = ReadAhead.suits(write.tree());
-if (ahead && !call.hasStarted() && !results.isStreamed()) {
-  try {
-    return run(write, context, ready, call, results, Mode.HOPEFUL);
-  } catch (PageWriter.StartOver e) {
-    call.undo();
-    results.reset();
+    if (ahead && !call.hasStarted() && !results.isStreamed()) {
+      try {
+        return run(write, context, ready, call, results, Mode.HOPEFUL);
+      } catch (PageWriter.StartOver e) {
+        call.undo();
+        results.reset();
+      }
+    }
+    return run(write, context, ready, call, results, ahead ? Mode.AHEAD : Mode.PLAIN);
   }
-}
-return run(write, context, ready, call, results, ahead ? Mode.AHEAD : Mode.PLAIN);
-}
 
-private enum Mode {
-  PLAIN,
-  /** With {@link ReadAhead}. */
-  AHEAD,
-  /** The same, and with no savepoint for each page. */
-  HOPEFUL
-}
+  private enum Mode {
+    PLAIN,
+    /** With {@link ReadAhead}. */
+    AHEAD,
+    /** The same, and with no savepoint for each page. */
+    HOPEFUL
+  }
 
-private static long run(BulkWrite write, BulkContext context, UnaryOperator<Node> ready, Call call, Results<?> results, Mode mode) throws SQLException {
-BulkTree tree = write.tree();
-List<RowInput> inputs = tree.inputs().toList();
-Channel channel = new Channel(write, context.syntax(), call);
+  private static long run(
+      BulkWrite write,
+      BulkContext context,
+      UnaryOperator<Node> ready,
+      Call call,
+      Results<?> results,
+      Mode mode)
+      throws SQLException {
+    BulkTree tree = write.tree();
+    List<RowInput> inputs = tree.inputs().toList();
+    Channel channel = new Channel(write, context.syntax(), call);
     Rejects rejects = new Rejects(tree.options(), call.attempt());
     try (PageWriter writer = new PageWriter(channel, context, rejects, results)) {
       RouteChoice.checkOffered(write, context.syntax(), call.attempt());
       ReadAhead ahead = mode == Mode.PLAIN ? null : new ReadAhead(tree, writer);
-writer.hopeForTheBest(mode == Mode.HOPEFUL);
-Attempt attempt = channel.rowAttempt();
-Completer completer = write.completer((column, node) -> {
-  if (node.has(Trait.WRITE)) { freeConnection(ahead, writer, call); }
-  return cell(tree, column, ready.apply(node), context.syntax());
-}, attempt, /* trial= */ false);
-if (!rejects.areTolerated()) { write.checkFirst(attempt); }
-long rows;
-if (ahead != null) {
-  completer.expect(inputs.get(0).format());
-  rows = ahead.run((item, pager) -> read(item, completer, pager, rejects, attempt));
-} else {
-  Pager pager = new Pager(tree, writer::write);
-  for (RowInput input : inputs) {
-    completer.expect(input.format());
-    input.items().forEach(item -> read(item, completer, pager, rejects, attempt));
-  }
-  pager.finish();
-  rows = pager.position();
-}
-writer.land();
-rejects.settle(rows);
+      writer.hopeForTheBest(mode == Mode.HOPEFUL);
+      Attempt attempt = channel.rowAttempt();
+      Completer completer =
+          write.completer(
+              (column, node) -> {
+                if (node.has(Trait.WRITE)) {
+                  freeConnection(ahead, writer, call);
+                }
+                return cell(tree, column, ready.apply(node), context.syntax());
+              },
+              attempt,
+              /* trial= */ false);
+      if (!rejects.areTolerated()) {
+        write.checkFirst(attempt);
+      }
+      long rows;
+      if (ahead != null) {
+        completer.expect(inputs.get(0).format());
+        rows = ahead.run((item, pager) -> read(item, completer, pager, rejects, attempt));
+      } else {
+        Pager pager = new Pager(tree, writer::write);
+        for (RowInput input : inputs) {
+          completer.expect(input.format());
+          input.items().forEach(item -> read(item, completer, pager, rejects, attempt));
+        }
+        pager.finish();
+        rows = pager.position();
+      }
+      writer.land();
+      rejects.settle(rows);
       return writer.count();
     } catch (SQLException | RowsmithException e) {
       // What was remembered of the table may be why it failed.
@@ -124,12 +139,18 @@ rejects.settle(rows);
     return item;
   }
 
-private static void freeConnection(@Nullable ReadAhead ahead, PageWriter writer, Call call) {
-  if (ahead != null) { ahead.requireCaller(); }
-  try { writer.land(); } catch (SQLException e) { throw call.failure(e); }
-// A write in a row must not run twice.
-writer.hopeForTheBest(false);
-}
+  private static void freeConnection(@Nullable ReadAhead ahead, PageWriter writer, Call call) {
+    if (ahead != null) {
+      ahead.requireCaller();
+    }
+    try {
+      writer.land();
+    } catch (SQLException e) {
+      throw call.failure(e);
+    }
+    // A write in a row must not run twice.
+    writer.hopeForTheBest(false);
+  }
 
   private static @Nullable Object cell(
       BulkTree tree, ColumnModel column, Node node, Syntax syntax) {

@@ -8,13 +8,14 @@ import dev.rowsmith.internal.tree.RowInput;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-import java.util.concurrent.ForkJoinTask;
-
 /**
- * Reads the next page on the common pool while the calling thread sends this one. It is only for a long list whose rows can be read without running any code of the user's. If the pool is busy, the calling thread reads the page itself.
+ * Reads the next page on the common pool while the calling thread sends this one. It is only for a
+ * long list whose rows can be read without running any code of the user's. If the pool is busy, the
+ * calling thread reads the page itself.
  */
 final class ReadAhead {
   /** Says that a row needs the connection, and so the calling thread. */
@@ -43,12 +44,23 @@ final class ReadAhead {
   static boolean suits(BulkTree tree) {
     BulkOptions options = tree.options();
     List<RowInput> inputs = tree.inputs().toList();
-    if (inputs.size() != 1 || !(inputs.get(0).items() instanceof Items.Listed listed) || listed.list().size() <= Pager.DEFAULT_ROWS || options.tolerance() != null || options.pageSize() != null || options.listener() != null) {
+    if (inputs.size() != 1
+        || !(inputs.get(0).items() instanceof Items.Listed listed)
+        || listed.list().size() <= Pager.DEFAULT_ROWS
+        || options.tolerance() != null
+        || options.pageSize() != null
+        || options.listener() != null) {
       return false;
     }
     RowInput.Format format = inputs.get(0).format();
-    return (format instanceof RowInput.FromCells || (format instanceof RowInput.FromEntities && listed.list().get(0) instanceof Record))
-        && tree.table().columns().stream().noneMatch(column -> column.type().hasUsersConverter() || column.onInsert() instanceof ValueSource.Supplied || column.onUpdate() instanceof ValueSource.Supplied);
+    return (format instanceof RowInput.FromCells
+            || (format instanceof RowInput.FromEntities && listed.list().get(0) instanceof Record))
+        && tree.table().columns().stream()
+            .noneMatch(
+                column ->
+                    column.type().hasUsersConverter()
+                        || column.onInsert() instanceof ValueSource.Supplied
+                        || column.onUpdate() instanceof ValueSource.Supplied);
   }
 
   /** Must be called before anything uses the connection for a row that is being read. */

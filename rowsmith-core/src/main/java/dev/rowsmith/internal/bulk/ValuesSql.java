@@ -21,7 +21,7 @@ public final class ValuesSql {
   private final Link link;
   private final String head;
   private final Rendered tail;
-private final boolean hasSql;
+  private final boolean hasSql;
   private final int[] columns;
   private final Codec[] codecs;
   private final String[] defaults;
@@ -30,7 +30,7 @@ private final boolean hasSql;
     this.link = delivery.link();
     this.head = head(run, delivery.syntax()) + " VALUES ";
     this.tail = tail;
-this.hasSql = run.page().hasSql();
+    this.hasSql = run.page().hasSql();
     int width = run.slots().size();
     this.columns = new int[width];
     this.codecs = new Codec[width];
@@ -114,7 +114,8 @@ this.hasSql = run.page().hasSql();
       @Nullable Object[] row = rows.get(r);
       for (int i = 0; i < columns.length; i++) {
         Object cell = row[columns[i]];
-        if (hasSql && cell instanceof Cell.Sql expression) { index = link.bind(statement, index, expression.rendered().binds());
+        if (hasSql && cell instanceof Cell.Sql expression) {
+          index = link.bind(statement, index, expression.rendered().binds());
         } else if (cell != Cell.UNSET) {
           codecs[i].bind(statement, index++, cell);
         }

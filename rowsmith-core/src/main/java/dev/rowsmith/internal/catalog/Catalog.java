@@ -1,24 +1,27 @@
 package dev.rowsmith.internal.catalog;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.ValueSource;
 import java.sql.SQLException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a database's catalog. */
 public interface Catalog {
-TableFacts read(Link link, TableModel table) throws SQLException;
+  TableFacts read(Link link, TableModel table) throws SQLException;
 
-/**
- * Keeps a table's definition from changing until the transaction ends, where that takes a step of its own.
- *
- * @return text that is the same for as long as the table's facts are, and costs less to get; null if there is none
- */
-default @Nullable String hold(Link link, TableModel table) throws SQLException { return null; }
+  /**
+   * Keeps a table's definition from changing until the transaction ends, where that takes a step of
+   * its own.
+   *
+   * @return text that is the same for as long as the table's facts are, and costs less to get; null
+   *     if there is none
+   */
+  default @Nullable String hold(Link link, TableModel table) throws SQLException {
+    return null;
+  }
 
   ChangeFacts readChangeFacts(Link link, TableModel table) throws SQLException;
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class KnownTable {
   private final TableModel model;
   private final TableFacts facts;
-private final @Nullable String stamp;
+  private final @Nullable String stamp;
   private volatile @Nullable ChangeFacts changeFacts;
 
   // Filled on first use, since a column that is never written need not exist. A race only repeats
@@ -28,16 +28,18 @@ private final @Nullable String stamp;
   private final @Nullable ColumnFit[] fits;
 
   /** For the stamp, see {@link Catalog#hold}. */
-KnownTable(TableModel model, TableFacts facts, @Nullable String stamp) {
-this.stamp = stamp;
+  KnownTable(TableModel model, TableFacts facts, @Nullable String stamp) {
+    this.stamp = stamp;
     this.model = model;
     this.facts = facts;
     this.fits = new ColumnFit[model.columns().size()];
   }
 
-  boolean isStamped(@Nullable String current) { return current != null && current.equals(stamp); }
+  boolean isStamped(@Nullable String current) {
+    return current != null && current.equals(stamp);
+  }
 
-public TableModel model() {
+  public TableModel model() {
     return model;
   }
 

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.catalog;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.model.TableModel;
 import java.sql.SQLException;
@@ -9,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads tables' facts, and remembers them so that a one-row write costs no extra query. */
 public final class KnownTables {
@@ -26,22 +25,26 @@ public final class KnownTables {
     return catalog;
   }
 
-/** The facts as they are now, which stay true until the transaction ends. */
-public KnownTable held(Link link, TableModel table) throws SQLException {
-  String stamp = catalog.hold(link, table);
-  KnownTable known = remembered.get(table);
-  return known != null && known.isStamped(stamp) ? known : read(link, table, stamp);
-}
+  /** The facts as they are now, which stay true until the transaction ends. */
+  public KnownTable held(Link link, TableModel table) throws SQLException {
+    String stamp = catalog.hold(link, table);
+    KnownTable known = remembered.get(table);
+    return known != null && known.isStamped(stamp) ? known : read(link, table, stamp);
+  }
 
-/** The facts as they are now. */
-public KnownTable fresh(Link link, TableModel table) throws SQLException { return read(link, table, null); }
+  /** The facts as they are now. */
+  public KnownTable fresh(Link link, TableModel table) throws SQLException {
+    return read(link, table, null);
+  }
 
-private KnownTable read(Link link, TableModel table, @Nullable String stamp) throws SQLException {
-  KnownTable known = new KnownTable(table, catalog.read(link, table), stamp);
-  if (remembered.size() >= CAPACITY) { remembered.clear(); }
-  remembered.put(table, known);
-  return known;
-}
+  private KnownTable read(Link link, TableModel table, @Nullable String stamp) throws SQLException {
+    KnownTable known = new KnownTable(table, catalog.read(link, table), stamp);
+    if (remembered.size() >= CAPACITY) {
+      remembered.clear();
+    }
+    remembered.put(table, known);
+    return known;
+  }
 
   /** The remembered facts if they pass a test, and otherwise fresh ones. */
   public KnownTable recent(Supplier<Link> link, TableModel table, Predicate<KnownTable> good)

@@ -22,6 +22,14 @@ public interface Wire {
 
   Fault classify(SQLException failure);
 
+  /**
+   * Which of a statement's rows a failure was at, from 0, or -1 if it does not say. It is only a
+   * hint.
+   */
+  default int failingRow(SQLException failure) {
+    return -1;
+  }
+
   /** Whether the transaction takes no more statements after one has failed. */
   default boolean failureAbortsTransaction() {
     return false;

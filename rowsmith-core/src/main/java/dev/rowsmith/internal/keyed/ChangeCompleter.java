@@ -1,8 +1,5 @@
 package dev.rowsmith.internal.keyed;
 
-import java.util.List;
-import java.util.stream.IntStream;
-
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.internal.api.Targets;
 import dev.rowsmith.internal.api.Terms;
@@ -21,6 +18,8 @@ import dev.rowsmith.internal.tree.Types;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +99,13 @@ final class ChangeCompleter implements Completer {
     for (int i = 0; i < columns.length; i++) {
       Object given = cells[i];
       if (roles[i] == Role.FINDS) {
-        cells[i] = Completer.stored(columns[i], present(columns[i], given, position), reader.isUntyped(), position, attempt);
+        cells[i] =
+            Completer.stored(
+                columns[i],
+                present(columns[i], given, position),
+                reader.isUntyped(),
+                position,
+                attempt);
       } else if (given == Cell.UNSET
           || roles[i] == Role.IGNORED
           || (entities && (columns[i].isCreatedAt() || columns[i].onUpdate() != null))) {
@@ -125,27 +130,34 @@ final class ChangeCompleter implements Completer {
     return shaped(cells);
   }
 
-void checkKeys(List<?> items) {
-  @Nullable Object[] cells = blank.clone();
-  int[] finding = IntStream.range(0, columns.length).filter(i -> roles[i] == Role.FINDS).toArray();
-  for (int position = 0; position < items.size(); position++) {
-    Object item = items.get(position);
-    if (item != null) {
-      reader.read(item, cells, position);
-      for (int i : finding) {
-        present(columns[i], cells[i], position);
-        cells[i] = Cell.UNSET;
+  void checkKeys(List<?> items) {
+    @Nullable Object[] cells = blank.clone();
+    int[] finding =
+        IntStream.range(0, columns.length).filter(i -> roles[i] == Role.FINDS).toArray();
+    for (int position = 0; position < items.size(); position++) {
+      Object item = items.get(position);
+      if (item != null) {
+        reader.read(item, cells, position);
+        for (int i : finding) {
+          present(columns[i], cells[i], position);
+          cells[i] = Cell.UNSET;
+        }
       }
     }
   }
-}
 
-private Object present(ColumnModel column, @Nullable Object given, long position) {
-  if (given == null || given == Cell.UNSET || Terms.nodeIfAny(given) != null) {
-    throw attempt.badCell(DataException::new, position, column, "is missing, and a write by key needs a value for " + (column.isVersion() ? "the version" : "each column of the primary key"), null);
+  private Object present(ColumnModel column, @Nullable Object given, long position) {
+    if (given == null || given == Cell.UNSET || Terms.nodeIfAny(given) != null) {
+      throw attempt.badCell(
+          DataException::new,
+          position,
+          column,
+          "is missing, and a write by key needs a value for "
+              + (column.isVersion() ? "the version" : "each column of the primary key"),
+          null);
+    }
+    return given;
   }
-  return given;
-}
 
   private @Nullable Object value(ColumnModel column, @Nullable Object given, long position) {
     if (column.isComputed()) {

@@ -104,19 +104,21 @@ public final class KeyedWrite implements BulkWrite {
     return new ChangeCompleter(tree, context.clock(), expressions, attempt, trial);
   }
 
-  /** Rows that are at hand must all have their keys before any stored row is locked.  */
-@Override
-public void checkFirst(Attempt attempt) {
-  RowInput input = tree.inputs().toList().get(0);
-  if (input.items() instanceof Items.Listed listed && listed.list().size() > 1) {
-    ChangeCompleter checker = new ChangeCompleter(tree, context.clock(), (column, node) -> node, attempt, /* trial= */ true);
-    checker.expect(input.format());
-    checker.checkKeys(listed.list());
+  /** Rows that are at hand must all have their keys before any stored row is locked. */
+  @Override
+  public void checkFirst(Attempt attempt) {
+    RowInput input = tree.inputs().toList().get(0);
+    if (input.items() instanceof Items.Listed listed && listed.list().size() > 1) {
+      ChangeCompleter checker =
+          new ChangeCompleter(
+              tree, context.clock(), (column, node) -> node, attempt, /* trial= */ true);
+      checker.expect(input.format());
+      checker.checkKeys(listed.list());
+    }
   }
-}
 
-@Override
-public List<WriteRoute> routes() {
+  @Override
+  public List<WriteRoute> routes() {
     return tree.deletes() ? DELETE_ROUTES : context.updateRoutes();
   }
 

@@ -110,23 +110,35 @@ public record TypeModel<T>(
 
   @Override
   public <U> TypeModel<U> convert(Class<? super U> newType, Converter<U, T> outer) {
-  TypeModel<U> converted = storing(newType, outer);
-  return new TypeModel<>(kind, newType, limits, new Users(Objects.requireNonNull(converted.converter)), element, enumType);
-}
+    TypeModel<U> converted = storing(newType, outer);
+    return new TypeModel<>(
+        kind,
+        newType,
+        limits,
+        new Users(Objects.requireNonNull(converted.converter)),
+        element,
+        enumType);
+  }
 
-/** Marks a converter that runs code of the user's. */
-private record Users(Converter<Object, Object> inner) implements Converter<Object, Object> {
-  @Override
-  public Object toStored(Object value) { return inner.toStored(value); }
+  /** Marks a converter that runs code of the user's. */
+  private record Users(Converter<Object, Object> inner) implements Converter<Object, Object> {
+    @Override
+    public Object toStored(Object value) {
+      return inner.toStored(value);
+    }
 
-  @Override
-  public Object fromStored(Object stored) { return inner.fromStored(stored); }
-}
+    @Override
+    public Object fromStored(Object stored) {
+      return inner.fromStored(stored);
+    }
+  }
 
-public boolean hasUsersConverter() { return converter instanceof Users || (element != null && element.hasUsersConverter()); }
+  public boolean hasUsersConverter() {
+    return converter instanceof Users || (element != null && element.hasUsersConverter());
+  }
 
-/** As {@link #convert}, for a converter of Rowsmith's own. */
-<U> TypeModel<U> storing(Class<? super U> newType, Converter<U, T> outer) {
+  /** As {@link #convert}, for a converter of Rowsmith's own. */
+  <U> TypeModel<U> storing(Class<? super U> newType, Converter<U, T> outer) {
     Converter<Object, Object> untyped = Unchecked.cast(Objects.requireNonNull(outer, "converter"));
     Converter<Object, Object> chained =
         converter == null
@@ -149,7 +161,8 @@ public boolean hasUsersConverter() { return converter instanceof Users || (eleme
   @Override
   public TypeModel<T[]> array(IntFunction<T[]> constructor) {
     Class<T[]> arrayType = Unchecked.cast(constructor.apply(0).getClass());
-    return list().storing(
+    return list()
+        .storing(
             arrayType,
             Converter.<T[], List<T>>of(Arrays::asList, list -> list.toArray(constructor)));
   }

@@ -90,10 +90,12 @@ final class PostgresCatalog implements Catalog {
       """;
 
   /**
- * The versions of the catalog's rows about an ordinary table. There is none where the facts depend on more: on partitions, a domain, or an old snapshot.
- */
-private static final String STAMP = """
-    SELECT concat_ws(' ', c.oid, c.xmin, current_user, row_security_active(c.oid),
+   * The versions of the catalog's rows about an ordinary table. There is none where the facts
+   * depend on more: on partitions, a domain, or an old snapshot.
+   */
+  private static final String STAMP =
+      """
+    SELECT concat_ws(' ', c.oid, c.relowner, c.relacl, current_user, row_security_active(c.oid),
       ARRAY(SELECT xmin FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0),
       ARRAY(SELECT xmin FROM pg_attrdef WHERE adrelid = c.oid),
       ARRAY(SELECT xmin FROM pg_trigger WHERE tgrelid = c.oid),
@@ -106,7 +108,7 @@ private static final String STAMP = """
         AND (SELECT typtype FROM pg_type WHERE oid = atttypid) = 'd')
     """;
 
-/** A row for each part of each unique key. */
+  /** A row for each part of each unique key. */
   private static final String UNIQUE_KEYS =
       """
     SELECT c.relname, a.attname, i.indisunique AND i.indimmediate AND i.indisvalid AND i.indpred IS NULL
@@ -171,14 +173,20 @@ private static final String STAMP = """
   }
 
   @Override
-public @Nullable String hold(Link link, TableModel table) throws SQLException {
-  String name = syntax.name(table.name());
-  // Planning an insert takes its lock, which keeps ALTER TABLE out. LOCK TABLE would need more rights.
-  List<String> stamps = link.query("EXPLAIN INSERT INTO " + name + " DEFAULT VALUES; " + STAMP, 1, row -> row.getString(1), name);
-  return stamps.isEmpty() ? null : stamps.get(0);
-}
+  public @Nullable String hold(Link link, TableModel table) throws SQLException {
+    String name = syntax.name(table.name());
+    // Planning an insert takes its lock, which keeps ALTER TABLE out. LOCK TABLE would need more
+    // rights.
+    List<String> stamps =
+        link.query(
+            "EXPLAIN INSERT INTO " + name + " DEFAULT VALUES; " + STAMP,
+            1,
+            row -> row.getString(1),
+            name);
+    return stamps.isEmpty() ? null : stamps.get(0);
+  }
 
-private static Line line(ResultSet row) throws SQLException {
+  private static Line line(ResultSet row) throws SQLException {
     boolean outdated = row.getBoolean("outdated");
     boolean rules = row.getBoolean("has_rules");
     String opaque =

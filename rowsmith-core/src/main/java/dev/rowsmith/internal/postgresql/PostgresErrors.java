@@ -13,7 +13,17 @@ final class PostgresErrors {
   private static final Pattern COPY_COLUMN =
       Pattern.compile("(?m)^COPY .*?, line \\d+, column ([^:\n]+)");
 
+  private static final Pattern COPY_LINE = Pattern.compile("(?m)^COPY .*?, line (\\d{1,9})");
+
   private PostgresErrors() {}
+
+  /** The row of a COPY that failed, from 1; else 0. */
+  static int copyLine(SQLException failure) {
+    ServerErrorMessage server =
+        failure instanceof PSQLException known ? known.getServerErrorMessage() : null;
+    String line = server == null ? null : Fault.find(COPY_LINE, server.getWhere());
+    return line == null ? 0 : Integer.parseInt(line);
+  }
 
   static Fault classify(SQLException thrown) {
     SQLException failure =

@@ -44,4 +44,9 @@ final class PostgresWire implements Wire {
       throws SQLException {
     connection.unwrap(PGConnection.class).cancelQuery();
   }
+
+  @Override
+  public int failingRow(SQLException failure) {
+    return PostgresErrors.copyLine(failure) - 1;
+  }
 }

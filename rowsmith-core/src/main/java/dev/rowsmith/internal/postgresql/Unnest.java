@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.postgresql;
 
-import java.util.stream.Collectors;
-
 import dev.rowsmith.internal.bulk.Page;
 import dev.rowsmith.internal.bulk.Run;
 import dev.rowsmith.internal.bulk.Slot;
@@ -10,7 +8,7 @@ import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TypeModel;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +18,20 @@ import org.jspecify.annotations.Nullable;
 final class Unnest {
   private Unnest() {}
 
-/** The rows, in order, for a FROM clause. In a select list, the arrays are read side by side without first being stored. */
-static String source(Run run) {
-  return run.slots().stream().map(slot -> "unnest(CAST(? AS " + elementName(slot.fit().sent().kind()) + "[])) AS c" + slot.index()).collect(Collectors.joining(", ", "(SELECT ", ") AS rowsmith_input"));
-}
+  /**
+   * The rows, in order, for a FROM clause. In a select list, the arrays are read side by side
+   * without first being stored.
+   */
+  static String source(Run run) {
+    return run.slots().stream()
+        .map(
+            slot ->
+                "unnest(CAST(? AS "
+                    + elementName(slot.fit().sent().kind())
+                    + "[])) AS c"
+                    + slot.index())
+        .collect(Collectors.joining(", ", "(SELECT ", ") AS rowsmith_input"));
+  }
 
   /**
    * The cast is to the type without its limits, so that the column refuses what a cast would cut

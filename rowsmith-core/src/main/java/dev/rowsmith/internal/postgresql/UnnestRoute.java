@@ -45,7 +45,6 @@ final class UnnestRoute implements WriteRoute {
                 + selected
                 + " FROM "
                 + Unnest.source(run)
-                
                 + tail.sql())) {
       link.bind(statement, Unnest.bind(link, statement, 1, run), tail.binds());
       return readback.execute(statement, run.page());

@@ -203,12 +203,16 @@ final class SqliteCatalog implements Catalog {
   }
 
   @Override
-public String hold(Link link, TableModel table) throws SQLException {
-  return link.query("SELECT sql FROM sqlite_master WHERE tbl_name = ?1 COLLATE NOCASE UNION ALL SELECT sql FROM sqlite_temp_master WHERE tbl_name = ?1 COLLATE NOCASE", row -> String.valueOf(row.getString(1)), table.name().toString()).toString();
-}
+  public String hold(Link link, TableModel table) throws SQLException {
+    return link.query(
+            "SELECT sql FROM sqlite_master WHERE tbl_name = ?1 COLLATE NOCASE UNION ALL SELECT sql FROM sqlite_temp_master WHERE tbl_name = ?1 COLLATE NOCASE",
+            row -> String.valueOf(row.getString(1)),
+            table.name().toString())
+        .toString();
+  }
 
-@Override
-public ChangeFacts readChangeFacts(Link link, TableModel table) throws SQLException {
+  @Override
+  public ChangeFacts readChangeFacts(Link link, TableModel table) throws SQLException {
     String name = table.name().toString();
     List<ChangeFacts.KeyPart> parts =
         link.query(

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.sqlite;
 
-import java.util.HashMap;
-
 import dev.rowsmith.internal.jdbc.Codec;
 import dev.rowsmith.internal.jdbc.Fault;
 import dev.rowsmith.internal.jdbc.Link;
@@ -13,6 +11,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConnection;
@@ -137,16 +136,22 @@ final class SqliteWire implements Wire {
         || url.contains("mode=memory");
   }
 
-@Override
-public Map<String, String> poolProperties(String url) {
-  Map<String, String> properties = new HashMap<>(Map.of("foreign_keys", "true"));
-  // Writers queue for one lock, and the driver's 3 seconds are less than one large write can take.
-  properties.put("busy_timeout", "30000");
-  // The driver locks around each call itself, so SQLite need not lock again for each bound value.
-  properties.put("open_mode", Integer.toString(SQLiteOpenMode.READWRITE.flag | SQLiteOpenMode.CREATE.flag | SQLiteOpenMode.NOMUTEX.flag));
-  properties.keySet().removeIf(name -> !name.equals("foreign_keys") && url.contains(name));
-  return properties;
-}
+  @Override
+  public Map<String, String> poolProperties(String url) {
+    Map<String, String> properties = new HashMap<>(Map.of("foreign_keys", "true"));
+    // Writers queue for one lock, and the driver's 3 seconds are less than one large write can
+    // take.
+    properties.put("busy_timeout", "30000");
+    // The driver locks around each call itself, so SQLite need not lock again for each bound value.
+    properties.put(
+        "open_mode",
+        Integer.toString(
+            SQLiteOpenMode.READWRITE.flag
+                | SQLiteOpenMode.CREATE.flag
+                | SQLiteOpenMode.NOMUTEX.flag));
+    properties.keySet().removeIf(name -> !name.equals("foreign_keys") && url.contains(name));
+    return properties;
+  }
 
   @Override
   public boolean hasOneWriter() {

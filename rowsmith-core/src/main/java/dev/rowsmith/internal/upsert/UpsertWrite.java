@@ -142,10 +142,15 @@ public final class UpsertWrite implements BulkWrite {
     for (Page group : groups) {
       MergeShape shape =
           (MergeShape) Objects.requireNonNull(group.rows().get(0)[insert.table().columns().size()]);
+      // With fresh facts and only one key, no other can be met.
+      ConflictKey named =
+          blunt && found.alone() && page.size() > 1
+              ? new ConflictKey(Conflict.Target.ANY, found.columns(), true)
+              : found;
       ConflictClause clause =
           shape.clause(
               insert,
-              found,
+              named,
               set -> table.fitted(set, attempt),
               marked ? ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE) : null);
       for (Run run : Runs.of(insert, table, group, returned, attempt)) {

@@ -1,13 +1,11 @@
 package dev.rowsmith.tests.insert;
 
-import dev.rowsmith.table.Row;
-import static dev.rowsmith.tests.model.PairTable.PAIR;
-
 import static dev.rowsmith.Sql.count;
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.servers.Engine.MARIADB;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
+import static dev.rowsmith.tests.model.PairTable.PAIR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -22,6 +20,7 @@ import dev.rowsmith.statement.Select;
 import dev.rowsmith.table.ColumnSpec;
 import dev.rowsmith.table.DataType;
 import dev.rowsmith.table.DynamicTable;
+import dev.rowsmith.table.Row;
 import dev.rowsmith.table.TableSpec;
 import dev.rowsmith.tests.model.Item;
 import dev.rowsmith.tests.support.DatabaseTest;
@@ -199,16 +198,28 @@ class SizesTest {
     assertThat(t.count("item")).isEqualTo(1);
   }
 
-@DatabaseTest
-void longListIsReadAheadWithoutLosingOrderErrorsOrWrites(TestDb t) {
-  Database db = t.with(ITEM, PAIR);
-  List<Row<Item>> rows = new ArrayList<>(Items.rows(20_000));
-  rows.set(7000, ITEM.row().nameExpr(insert(PAIR).row(PAIR.row().id(5)).returning(PAIR.id.cast(DataType.STRING)).scalar()).qty(7000));
-  List<Row<Item>> faulty = new ArrayList<>(rows);
-  faulty.set(15_000, ITEM.row().name("\ud800"));
-  assertThatThrownBy(() -> db.run(insert(ITEM).rows(faulty))).isInstanceOf(DataException.class).hasMessageContaining("rows[15000].name");
-  assertThat(db.run(insert(ITEM).rows(rows).returning(ITEM.id))).isEqualTo(t.column("SELECT id FROM item ORDER BY qty")).hasSize(20_000);
-  assertThat(t.column("SELECT qty FROM item WHERE name = '5'")).containsExactly(7000L);
-  assertThat(t.count("pair")).isEqualTo(1);
-}
+  @DatabaseTest
+  void longListIsReadAheadWithoutLosingOrderErrorsOrWrites(TestDb t) {
+    Database db = t.with(ITEM, PAIR);
+    List<Row<Item>> rows = new ArrayList<>(Items.rows(20_000));
+    rows.set(
+        7000,
+        ITEM.row()
+            .nameExpr(
+                insert(PAIR)
+                    .row(PAIR.row().id(5))
+                    .returning(PAIR.id.cast(DataType.STRING))
+                    .scalar())
+            .qty(7000));
+    List<Row<Item>> faulty = new ArrayList<>(rows);
+    faulty.set(15_000, ITEM.row().name("\ud800"));
+    assertThatThrownBy(() -> db.run(insert(ITEM).rows(faulty)))
+        .isInstanceOf(DataException.class)
+        .hasMessageContaining("rows[15000].name");
+    assertThat(db.run(insert(ITEM).rows(rows).returning(ITEM.id)))
+        .isEqualTo(t.column("SELECT id FROM item ORDER BY qty"))
+        .hasSize(20_000);
+    assertThat(t.column("SELECT qty FROM item WHERE name = '5'")).containsExactly(7000L);
+    assertThat(t.count("pair")).isEqualTo(1);
+  }
 }
