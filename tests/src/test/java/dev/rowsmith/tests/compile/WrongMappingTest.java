@@ -90,4 +90,29 @@ class WrongMappingTest {
         "Tag.label is final",
         "use a record");
   }
+
+  @Test
+  void versionIsAWholeNumber() {
+    javac.declarations(
+        "@Entity record Tag(@Id long id, @Version Instant version) {}",
+        "@Entity record Tag(@Id long id, @Version long version) {}",
+        "needs a short, int or long");
+  }
+
+  @Test
+  void versionCannotBeNullable() {
+    javac.declarations(
+        "@Entity record Tag(@Id long id, @Version @Nullable Long version) {}",
+        "@Entity record Tag(@Id long id, @Version Long version) {}",
+        "not nullable");
+  }
+
+  @Test
+  void entityHasOneVersion() {
+    javac.declarations(
+        "@Entity record Tag(@Id long id, @Version int major, @Version int minor) {}",
+        "@Entity record Tag(@Id long id, @Version int major, int minor) {}",
+        "at most one",
+        "Remove @Version");
+  }
 }

@@ -223,4 +223,21 @@ class WrongStatementTest {
         "try { db.transaction(tx -> tx.connection().getSchema()); } catch (java.sql.SQLException e) {}",
         "unreported exception SQLException");
   }
+
+  @Test
+  void unitedSelectsHaveOneType() {
+    javac.statements(
+        "select(USER.id).union(select(ADDRESS.email));",
+        "select(USER.id).union(select(ADDRESS.userId));",
+        "String",
+        "Long");
+  }
+
+  @Test
+  void subqueryHasTheColumnsType() {
+    javac.statements(
+        "USER.id.in(select(ADDRESS.email));",
+        "USER.id.in(select(ADDRESS.userId));",
+        "in(Select<String>)");
+  }
 }
