@@ -2,14 +2,19 @@ package dev.rowsmith.tests.manual;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.into;
+import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.tests.manual.AuthorTable.AUTHOR;
+import static dev.rowsmith.tests.manual.BookTable.BOOK;
 import static dev.rowsmith.tests.manual.UserTable.USER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.rowsmith.Database;
 import dev.rowsmith.error.DataException;
+import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.statement.InsertInto;
+import dev.rowsmith.statement.Reject;
 import dev.rowsmith.tests.support.DatabaseTest;
 import dev.rowsmith.tests.support.TestDb;
 import java.util.ArrayList;
@@ -17,6 +22,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 class InsertsPageTest {
   record Person(String login, int visits) {}
@@ -123,5 +129,39 @@ class InsertsPageTest {
     long next = db.run(insert(USER).row(USER.row().name("bo")).returning(USER.id).one());
 
     assertThat(next).isEqualTo(t.pick(1L, 51L, 51L));
+  }
+
+  @DatabaseTest
+  void rejects(TestDb t) {
+    Database db = SampleData.load(t);
+    List<Reject> bad = new ArrayList<>();
+    var rows = Stream.of("di", "ada", "x".repeat(31), "eve").map(name -> USER.row().name(name));
+    long stored = db.run(insert(USER).rows(rows).onReject(10, bad::add)); // 2
+
+    assertThat(stored).isEqualTo(2);
+    assertThat(bad).extracting(Reject::position).containsExactly(1L, 2L);
+  }
+
+  @DatabaseTest
+  void sqlInRows(TestDb t) {
+    Database db = SampleData.load(t);
+    Expr<Long> bo = select(AUTHOR.id).where(AUTHOR.name.eq("bo")).scalar();
+    db.run(
+        insert(BOOK)
+            .row(BOOK.row().authorIdExpr(bo).title("Poems"))
+            .rawRow(List.of(BOOK.authorId, BOOK.title), "1 + 1, upper(?)", "Plays"));
+
+    assertThat(t.strings("SELECT title FROM book WHERE author_id = 2 ORDER BY id"))
+        .containsExactly("Poems", "PLAYS");
+  }
+
+  @DatabaseTest
+  void fromAQuery(TestDb t) {
+    Database db = SampleData.load(t);
+    db.run(
+        insert(BOOK).from(select(AUTHOR)).set(BOOK.authorId, AUTHOR.id).set(BOOK.title, "Memoirs"));
+
+    assertThat(t.column("SELECT author_id FROM book WHERE title = 'Memoirs'"))
+        .containsExactlyInAnyOrder(1L, 2L);
   }
 }

@@ -20,6 +20,8 @@ import dev.rowsmith.tests.support.DatabaseTest;
 import dev.rowsmith.tests.support.TestDb;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 class TransactionsPageTest {
@@ -94,5 +96,26 @@ class TransactionsPageTest {
     connection.commit();
 
     assertThat(names(t)).containsExactly("ada");
+  }
+
+  @DatabaseTest
+  void retry(TestDb t) {
+    Database db = SampleData.load(t);
+    var options =
+        TransactionOptions.defaults()
+            .isolation(Isolation.SERIALIZABLE)
+            .retry(5, Duration.ofMillis(20));
+    db.transaction(options, tx -> tx.table(USER).find(1L).increment(USER.logins));
+
+    assertThat(SampleData.logins(t)).startsWith(4L);
+  }
+
+  @DatabaseTest
+  void timeoutAndFetchSize(TestDb t) {
+    Database db = SampleData.load(t);
+    List<String> names = new ArrayList<>();
+    db.run(select(USER.name).forEach(names::add).fetchSize(500).timeout(Duration.ofSeconds(30)));
+
+    assertThat(names).containsExactlyInAnyOrder("ada", "bo", "cy");
   }
 }
