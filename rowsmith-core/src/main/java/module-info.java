@@ -15,6 +15,7 @@ module dev.rowsmith {
   exports dev.rowsmith.expr;
   exports dev.rowsmith.hook;
   exports dev.rowsmith.mapping;
+  exports dev.rowsmith.relation;
   exports dev.rowsmith.shortcut;
   exports dev.rowsmith.table;
 }

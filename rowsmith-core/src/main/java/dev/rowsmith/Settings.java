@@ -1,5 +1,8 @@
 package dev.rowsmith;
 
+import dev.rowsmith.hook.Interceptor;
+import dev.rowsmith.statement.Scope;
+
 import dev.rowsmith.hook.Hook;
 import dev.rowsmith.internal.exec.Configuration;
 import dev.rowsmith.statement.Insert;
@@ -42,4 +45,10 @@ public sealed interface Settings permits Configuration {
 
   /** Adds hooks, which run in the order they were added. */
   Settings hooks(Hook... hooks);
+
+/** Adds scopes, which apply to every statement. */
+Settings scopes(Scope... scopes);
+
+/** Adds interceptors, which run in the order they were added. */
+Settings interceptors(Interceptor... interceptors);
 }

@@ -1,5 +1,8 @@
 package dev.rowsmith;
 
+import dev.rowsmith.mapping.DeletedAt;
+import dev.rowsmith.statement.UpdateTable;
+
 import static dev.rowsmith.internal.model.Unchecked.cast;
 
 import dev.rowsmith.expr.Case;
@@ -84,8 +87,17 @@ public final class Sql {
 
   /** Starts a delete. */
   public static <E> DeleteStart<E> delete(Table<E> table) {
-    return DeleteBuilder.of(table);
-  }
+    return DeleteBuilder.of(table); }
+
+/** Starts a delete that removes rows even where deletes are soft, and meets softly deleted rows too. */
+public static <E> DeleteStart<E> hardDelete(Table<E> table) { return DeleteBuilder.forGood(table); }
+
+/**
+ * Starts an update that brings softly deleted rows back. It meets no others.
+ *
+ * @throws IllegalArgumentException if the table has no {@link DeletedAt} column
+ */
+public static <E> UpdateTable<E> restore(Table<E> table) { return UpdateBuilder.restoring(table); }
 
   /** Selects entities, a column or an expression. */
   public static <T extends @Nullable Object> Select<T> select(Selectable<T> what) {

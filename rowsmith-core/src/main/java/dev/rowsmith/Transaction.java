@@ -7,7 +7,7 @@ import java.sql.Connection;
 import org.jspecify.annotations.Nullable;
 
 /** An open transaction. It belongs to the thread that started it, and ends when its work does. */
-public sealed interface Transaction extends Runner permits OpenTransaction {
+public sealed interface Transaction extends Runner permits Session, OpenTransaction {
   /** The transaction's connection, for plain JDBC. Do not commit, roll back or close it. */
   Connection connection();
 

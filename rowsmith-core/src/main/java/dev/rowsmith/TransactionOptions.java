@@ -1,4 +1,5 @@
 package dev.rowsmith;
+import dev.rowsmith.statement.Scope;
 
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.statement.Insert;
@@ -42,4 +43,7 @@ public sealed interface TransactionOptions permits TransactionMode {
    *     this.
    */
   TransactionOptions retry(int attempts, Duration backoff);
+
+/** Adds scopes, which apply to each of its statements. */
+TransactionOptions scopes(Scope... scopes);
 }

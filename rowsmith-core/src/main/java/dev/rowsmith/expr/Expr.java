@@ -1,5 +1,7 @@
 package dev.rowsmith.expr;
 
+import java.util.function.Function;
+
 import dev.rowsmith.internal.api.Conditions;
 import dev.rowsmith.internal.api.Operations;
 import dev.rowsmith.internal.api.Terms;
@@ -176,4 +178,11 @@ public sealed interface Expr<T extends @Nullable Object> extends Selectable<T>, 
   default Expr<T> as(String label) {
     return Terms.plain(Operations.label(this, label));
   }
+
+/**
+ * Says how a session can work out this raw SQL in memory. The function is given the values of its arguments, nulls too, and must agree with the database.
+ *
+ * @throws IllegalArgumentException if this is not raw SQL
+ */
+default Expr<T> evaluatedBy(Function<List<@Nullable Object>, ? extends @Nullable T> function) { return Terms.plain(Operations.evaluated(this, function)); }
 }

@@ -1,5 +1,7 @@
 package dev.rowsmith.statement;
 
+import dev.rowsmith.relation.Relation;
+
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Selectable;
@@ -29,8 +31,13 @@ public sealed interface Select<T extends @Nullable Object> extends Read<T>, Exte
   /** Pairs the rows with those of a table for which a condition is true. */
   Select<T> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on);
 
-  /**
-   * As {@link #join}, and keeps rows that have no partner. The table's columns and entity are null
+  /** Pairs the rows with those that a relation leads to. */
+Select<T> join(Relation<?, ?> relation);
+
+/** As {@link #join(Relation)}, and keeps rows that have no partner. */
+Select<T> leftJoin(Relation<?, ?> relation);
+
+/** As {@link #join}, and keeps rows that have no partner. The table's columns and entity are null
    * in those.
    */
   Select<T> leftJoin(RowSource<?> table, Expr<? extends @Nullable Boolean> on);

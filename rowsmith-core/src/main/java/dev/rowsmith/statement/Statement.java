@@ -1,5 +1,8 @@
 package dev.rowsmith.statement;
 
+import dev.rowsmith.internal.tree.Tuning;
+import dev.rowsmith.internal.tree.Visibility;
+
 import dev.rowsmith.Dialect;
 import dev.rowsmith.error.QueryTimeoutException;
 import dev.rowsmith.error.UnsupportedFeatureException;
@@ -32,27 +35,40 @@ public sealed interface Statement<R extends @Nullable Object> permits Query, Wri
    * the database.
    */
   default Statement<R> timeout(Duration limit) {
-    Command<R> command = Command.of(this);
-    return command.with(command.tuning().withTimeout(limit));
+    return Command.of(this).tuned(tuning -> tuning.withTimeout(limit));
   }
 
   /**
    * Sets how many rows {@link Query#forEach} takes from the server at a time. The default is 1,000.
    */
   default Statement<R> fetchSize(int rows) {
-    Command<R> command = Command.of(this);
-    return command.with(command.tuning().withFetchSize(rows));
+    return Command.of(this).tuned(tuning -> tuning.withFetchSize(rows));
   }
 
-  /**
-   * Writes the statement as one piece of SQL for a database, with no connection. Java defaults are
+  /** Adds scopes to those of the transaction and the database. */
+default Statement<R> scope(Scope... scopes) { return Command.of(this).tuned(tuning -> tuning.seeing(visibility -> visibility.adding(scopes))); }
+
+/** Lifts a scope of the transaction or the database. */
+default Statement<R> unscoped(Scope scope) { return Command.of(this).tuned(tuning -> tuning.seeing(visibility -> visibility.lifting(scope))); }
+
+/** Sees softly deleted rows too. */
+default Statement<R> withDeleted() { return Command.of(this).tuned(tuning -> tuning.seeing(Visibility::withDeleted)); }
+
+/** Sets how a session keeps its objects in step with this write. Elsewhere it has no effect. */
+default Statement<R> sync(Sync strategy) { return Command.of(this).tuned(tuning -> tuning.withSync(strategy)); }
+
+/** Has a session overwrite its loaded objects from the rows that this gives. Elsewhere it has no effect. */
+default Statement<R> overwriteLoaded() { return Command.of(this).tuned(Tuning::overwriting); }
+
+/** Writes the statement as one piece of SQL for a database, with no connection. Java defaults are
    * called for it.
    *
    * @throws UnsupportedFeatureException if that database cannot run it, or needs several statements
    *     for it
    */
   default SqlText render(Dialect dialect) {
-    return Printer.render(Command.of(this).tree(), dialect);
+    Command<R> command = Command.of(this);
+return Printer.render(command.tuning().visibility().applyTo(command.tree()), dialect);
   }
 
   /** The statement's structure, for looking at what it does. */

@@ -1,5 +1,8 @@
 package dev.rowsmith.table;
 
+import dev.rowsmith.internal.model.Member;
+import java.util.function.Supplier;
+
 import dev.rowsmith.error.MappingException;
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.internal.api.Projections;
@@ -29,7 +32,7 @@ public abstract non-sealed class Table<E> implements RowSource<E> {
    * @throws MappingException if the definition is invalid
    */
   protected Table(TableSpec spec, EntityMapper<E> mapper) {
-    this.source = new Source(TableModel.of((TableDraft) spec, mapper));
+    this.source = new Source(TableModel.of((TableDraft) spec, mapper, this));
     this.columns = Terms.columnsOf(source);
   }
 
@@ -40,7 +43,16 @@ public abstract non-sealed class Table<E> implements RowSource<E> {
   }
 
   /**
-   * The same table under another name, with columns of its own, for using it twice in one
+ * For generated code: a definition, as that of a class in a family.
+ *
+ * @param discriminator null for an abstract class
+ * @param family gives the root's table, and then those of its subclasses
+ */
+protected static TableSpec inFamily(TableSpec spec, Class<?> type, @Nullable String discriminator, String column, boolean joined, Supplier<List<Table<?>>> family) {
+  return ((TableDraft) spec).asMember(new Member(type, discriminator, column, joined, () -> family.get().stream().map(table -> table.source.table()).toList()));
+}
+
+/** The same table under another name, with columns of its own, for using it twice in one
    * statement.
    */
   public abstract Table<E> as(String alias);

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.api;
 
+import dev.rowsmith.relation.Graph;
+
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.internal.model.ColumnModel;
@@ -114,7 +116,13 @@ public final class InsertBuilder<E> extends ExtensibleBuilder<Insert<E>>
     return add(Items.of(tuples), tupleFormat(columns));
   }
 
-  private RowInput.Format tupleFormat(List<? extends Column<E, ?>> columns) {
+  @Override
+public Insert<E> graphs(Iterable<Graph<E>> graphs) { return add(Items.of(graphs), new RowInput.FromGraphs()); }
+
+@Override
+public Insert<E> graphs(Stream<Graph<E>> graphs) { return add(Items.of(graphs), new RowInput.FromGraphs()); }
+
+private RowInput.Format tupleFormat(List<? extends Column<E, ?>> columns) {
     return new RowInput.FromTuples(
         columns.stream().map(column -> Targets.writable(tree.target(), column)).toList());
   }

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.api;
 
+import java.util.function.Function;
+
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.NumberExpr;
 import dev.rowsmith.expr.Sortable;
@@ -136,7 +138,13 @@ public final class Operations {
         Objects.requireNonNull(label, "label"));
   }
 
-  public static Node.Subquery subquery(Query<?> query) {
+  public static Node evaluated(Expr<?> expr, Function<List<@Nullable Object>, ?> function) {
+  Node node = Terms.node(expr);
+  if (!node.is(Op.RAW)) { throw new IllegalArgumentException("Only raw SQL takes an evaluation of its own, and this is " + expr + "."); }
+  return Node.Apply.of(Op.EVALUATED, node.type(), List.of(node), Objects.requireNonNull(function, "function"));
+}
+
+public static Node.Subquery subquery(Query<?> query) {
     return Node.Subquery.of(Command.of(query).tree());
   }
 

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.api;
 
+import dev.rowsmith.internal.tree.EntityProjection;
+
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.internal.model.ColumnModel;
@@ -41,8 +43,8 @@ public final class Projections {
     }
     if (selectable instanceof Table<?> table) {
       Source source = Terms.source(table);
-      return Unchecked.cast(Projection.Entity.of(source, source.table().columns()));
-    }
+      return EntityProjection.whole(source); }
+if (selectable instanceof Relations.Face relation) { return new Projection.Related<>(relation.model(), EntityProjection.whole(relation.model().target())); }
     if (selectable instanceof CteTerm<T> cte) {
       return new Projection.Relayed<>(cte.use().outputs(), cte.projection());
     }
@@ -59,7 +61,8 @@ public final class Projections {
     KeyModel key = source.table().primaryKey();
     Set<ColumnModel> columns = new HashSet<>(key == null ? List.of() : key.columns());
     wanted.forEach(column -> columns.add(Targets.owned(source, Terms.column(column))));
-    return Projection.Entity.of(
+    if (source.table().member() != null) { columns.add(source.table().discriminator()); }
+return new EntityProjection<>(
         source, source.table().columns().stream().filter(columns::contains).toList());
   }
 

@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.api;
 
+import dev.rowsmith.internal.tree.RelationModel;
+import dev.rowsmith.relation.Relation;
+
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Selectable;
@@ -57,7 +60,15 @@ public final class SelectBuilder<T extends @Nullable Object> extends ExtensibleB
     return join(Join.Type.INNER, table, on);
   }
 
-  private Select<T> join(Join.Type type, RowSource<?> table, Expr<?> on) {
+  @Override
+public Select<T> join(Relation<?, ?> relation) { return join(Join.Type.INNER, Relations.of(relation)); }
+
+@Override
+public Select<T> leftJoin(Relation<?, ?> relation) { return join(Join.Type.LEFT, Relations.of(relation)); }
+
+private Select<T> join(Join.Type type, RelationModel relation) { return selecting(tree.selection().join(new Join(type, relation.target(), relation.condition()))); }
+
+private Select<T> join(Join.Type type, RowSource<?> table, Expr<?> on) {
     return selecting(
         tree.selection().join(new Join(type, Terms.from(table), Targets.perRow(Terms.node(on)))));
   }

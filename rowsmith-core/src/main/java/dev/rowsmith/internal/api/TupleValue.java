@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.api;
 
+import dev.rowsmith.internal.tree.EntityProjection;
+
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.internal.model.Names;
@@ -29,7 +31,7 @@ public final class TupleValue implements Tuple {
     }
 
     private static String label(Projection<?> part) {
-      if (part instanceof Projection.Entity<?> entity) {
+      if (part instanceof EntityProjection<?> entity) {
         return entity.source().table().name().name();
       }
       Node node = part instanceof Projection.Single<?> single ? single.node() : null;

@@ -1,5 +1,12 @@
 package dev.rowsmith.internal.api;
 
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.Source;
+import dev.rowsmith.statement.UpdateTable;
+
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Sortable;
@@ -27,7 +34,14 @@ public final class UpdateBuilder<E> extends ExtensibleBuilder<Update<E>>
     this.tree = tree;
   }
 
-  public static <E> UpdateStart<E> of(Table<E> table) {
+  public static <E> UpdateTable<E> restoring(Table<E> table) {
+  Source target = Targets.of(table);
+  ColumnModel stamp = target.table().deletedAt();
+  if (stamp == null) { throw new IllegalArgumentException(table + " has no @DeletedAt column, so there is nothing to restore."); }
+  return new UpdateBuilder<>(UpdateTree.of(target, List.of(new Assignment(target.ref(stamp), new Node.Bind(stamp.type(), null))), Selection.ALL.and(Nodes.test(Op.NOT, Nodes.test(Op.IS_NULL, target.ref(stamp))))));
+}
+
+public static <E> UpdateStart<E> of(Table<E> table) {
     return new UpdateBuilder<>(UpdateTree.of(Targets.of(table), List.of(), Selection.ALL));
   }
 

@@ -152,7 +152,7 @@ public final class Groups {
    * A collation may ignore case, accents and trailing spaces. Taking two keys for one costs only a
    * statement.
    */
-  private static String folded(String text) {
+  public static String folded(String text) {
     String plain =
         text.chars().allMatch(c -> c < 0x80)
             ? text

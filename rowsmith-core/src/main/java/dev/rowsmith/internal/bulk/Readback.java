@@ -120,7 +120,7 @@ public final class Readback {
     }
     Rendered query =
         StatementSql.render(
-            delivery.syntax(), SelectTree.of(List.of(Nodes.ONE), run.target(), sameKey));
+            delivery.syntax(), SelectTree.ofAny(List.of(Nodes.ONE), run.target(), sameKey));
     try (PreparedStatement statement = delivery.link().prepare(query)) {
       try (ResultSet found = statement.executeQuery()) {
         if (!found.next()) {

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.api.GraphValue;
+
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
@@ -21,7 +23,11 @@ public interface RowReader {
     if (format instanceof RowInput.FromCells) {
       return new CellsReader(table, attempt);
     }
-    if (format instanceof RowInput.FromMaps maps) {
+    if (format instanceof RowInput.FromGraphs) {
+  RowReader own = new CellsReader(table, attempt);
+  return (item, cells, position) -> own.read(((GraphValue<?>) item).row(), cells, position);
+}
+if (format instanceof RowInput.FromMaps maps) {
       return new MapReader(table, maps.options(), attempt);
     }
     if (format instanceof RowInput.FromTuples tuples) {

@@ -86,7 +86,8 @@ final class BatchRunner {
     try {
       return work.run();
     } catch (DataException | ConstraintViolationException e) {
-      throw Failures.atRow(e, done + waiting.size());
+      long row = done + waiting.size();
+throw Reworded.of(e, "With the arguments at position " + row + ": " + e.getMessage(), row);
     }
   }
 

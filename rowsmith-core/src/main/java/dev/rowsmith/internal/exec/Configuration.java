@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.hook.Interceptor;
+import dev.rowsmith.statement.Scope;
+
 import dev.rowsmith.Settings;
 import dev.rowsmith.hook.Hook;
 import dev.rowsmith.internal.tree.Tuning;
@@ -16,10 +19,10 @@ public record Configuration(
     Clock time,
     boolean valuesShown,
     Tuning tuning,
-    Hooks registered)
+    Hooks registered, Interceptors intercepting)
     implements Settings {
   public static final Configuration DEFAULT =
-      new Configuration(null, null, 10, Clock.systemUTC(), false, Tuning.NONE, Hooks.NONE);
+      new Configuration(null, null, 10, Clock.systemUTC(), false, Tuning.NONE, Hooks.NONE, Interceptors.NONE);
 
   @Override
   public Settings credentials(String newUser, String newPassword) {
@@ -29,8 +32,7 @@ public record Configuration(
         connections,
         time,
         valuesShown,
-        tuning,
-        registered);
+        tuning, registered, intercepting);
   }
 
   @Override
@@ -38,7 +40,7 @@ public record Configuration(
     if (size < 1) {
       throw new IllegalArgumentException("A pool needs at least 1 connection, not " + size + ".");
     }
-    return new Configuration(user, password, size, time, valuesShown, tuning, registered);
+    return new Configuration(user, password, size, time, valuesShown, tuning, registered, intercepting);
   }
 
   @Override
@@ -49,13 +51,12 @@ public record Configuration(
         connections,
         Objects.requireNonNull(clock, "clock"),
         valuesShown,
-        tuning,
-        registered);
+        tuning, registered, intercepting);
   }
 
   @Override
   public Settings showValues(boolean show) {
-    return new Configuration(user, password, connections, time, show, tuning, registered);
+    return new Configuration(user, password, connections, time, show, tuning, registered, intercepting);
   }
 
   @Override
@@ -76,11 +77,17 @@ public record Configuration(
   @Override
   public Settings hooks(Hook... hooks) {
     return new Configuration(
-        user, password, connections, time, valuesShown, tuning, registered.and(hooks));
+        user, password, connections, time, valuesShown, tuning, registered.and(hooks), intercepting);
   }
 
-  private Settings with(Tuning newTuning) {
-    return new Configuration(user, password, connections, time, valuesShown, newTuning, registered);
+  @Override
+public Settings scopes(Scope... scopes) { return with(tuning.seeing(visibility -> visibility.adding(scopes))); }
+
+@Override
+public Settings interceptors(Interceptor... interceptors) { return new Configuration(user, password, connections, time, valuesShown, tuning, registered, intercepting.and(interceptors)); }
+
+private Settings with(Tuning newTuning) {
+    return new Configuration(user, password, connections, time, valuesShown, newTuning, registered, intercepting);
   }
 
   /** Leaves the password out. */

@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.Session;
+import dev.rowsmith.internal.session.OpenSession;
+
 import com.zaxxer.hikari.HikariDataSource;
 import dev.rowsmith.Database;
 import dev.rowsmith.Dialect;
@@ -145,19 +148,27 @@ public final class ConnectedDatabase implements Database {
 
   private <R extends @Nullable Object, X extends Exception> R once(
       TransactionMode mode, Transaction.Work<R, X> work) throws X {
-    Attempt attempt = engine.attempt("start a transaction", null, Attempt.Effect.READS);
-    try (Link link = borrow(attempt)) {
-      if (link.inTransaction() && (mode.sql() != null || mode.retries().attempts() > 1)) {
-        throw attempt.refusal(
-            UnsupportedFeatureException::new,
-            "the connection is in a transaction already, whose options cannot change. Set them on the connection");
-      }
-      if (!mode.onlyReads()) {
-        link.awaitTurn();
-      }
-      return OpenTransaction.run(engine, link, mode, work);
+    try (Link link = linkFor(mode)) { return OpenTransaction.run(engine, link, mode, work); } }
+
+/** A connection on which a transaction can start now. */
+private Link linkFor(TransactionMode mode) {
+  Attempt attempt = engine.attempt("start a transaction", null, Attempt.Effect.READS);
+  Link link = borrow(attempt);
+  try {
+    if (link.inTransaction() && (mode.sql() != null || mode.retries().attempts() > 1)) {
+      throw attempt.refusal(UnsupportedFeatureException::new, "the connection is in a transaction already, whose options cannot change. Set them on the connection");
     }
-  }
+    if (!mode.onlyReads()) { link.awaitTurn(); }
+    return link;
+  } catch (RuntimeException e) { link.close(); throw e; }
+}
+
+@Override
+public Session session(TransactionOptions options) {
+  TransactionMode mode = (TransactionMode) options;
+  if (mode.retries().attempts() > 1) { throw new IllegalArgumentException("A session cannot retry, since it does not know its work. Catch TransactionConflictException, roll back, and repeat the work."); }
+  return new OpenSession(new SessionBackend(engine, mode, () -> linkFor(mode)));
+}
 
   @Override
   public void createTables(Table<?>... tables) {

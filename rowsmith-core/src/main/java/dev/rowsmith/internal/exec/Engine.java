@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.plan.Lowering;
+import dev.rowsmith.internal.tree.Compounds;
+
 import dev.rowsmith.Runner;
 import dev.rowsmith.internal.bulk.BulkContext;
 import dev.rowsmith.internal.bulk.BulkWrite;
@@ -92,11 +95,15 @@ final class Engine {
     return new Attempt(action, table, effect, settings.valuesShown());
   }
 
-  /** The tuning is the transaction's. */
-  <R extends @Nullable Object> R run(
-      Statement<R> statement, Function<Attempt, Call> calls, Tuning outer) {
-    Command<R> command = tuned(statement, outer);
-    try (Call call = calls.apply(describe(command.tree()))) {
+  /** The statement as the interceptors leave it, with the options of its transaction and the database. */
+<R extends @Nullable Object> Command<R> prepare(Statement<R> statement, Tuning outer) { return tuned(settings.intercepting().apply(statement), outer); }
+
+/** The tuning is the transaction's. */
+<R extends @Nullable Object> R run(Statement<R> statement, Function<Attempt, Call> calls, Tuning outer) { return execute(settings.intercepting().apply(statement), calls, outer); }
+
+/** As {@link #run}, unseen by the interceptors. */
+<R extends @Nullable Object> R execute(Command<R> given, Function<Attempt, Call> calls, Tuning outer) {
+Command<R> command = tuned(given, outer); try (Call call = calls.apply(describe(command.tree()))) {
       call.limit(command.tuning().timeout());
       Results<R> results = new Results<>(command, call.attempt());
       R result;
@@ -176,10 +183,9 @@ final class Engine {
   }
 
   Explanation explain(Statement<?> statement, Function<Attempt, Call> calls, Tuning outer) {
-    Command<?> command = tuned(statement, outer);
-    if (!(command.tree() instanceof BulkTree tree && tree.takesRows())) {
+    Command<?> command = tuned(statement, outer); if (!(Lowering.of(command.tuning().visibility().applyTo(command.tree()), context.clock()) instanceof BulkTree tree && tree.takesRows() && !Compounds.is(tree))) {
       throw new IllegalArgumentException(
-          "Only an insert of rows, an upsert or a write by key has a route to explain.");
+          "Only an insert of rows, an upsert or a write by key, to one table, has a route to explain.");
     }
     try (Call call =
         calls.apply(attempt(describe(tree).action(), tree.table(), Attempt.Effect.READS))) {

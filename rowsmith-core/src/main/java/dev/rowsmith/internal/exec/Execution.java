@@ -1,5 +1,12 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.inherit.FamilyWrite;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.plan.Lowering;
+import dev.rowsmith.internal.tree.Compounds;
+import java.util.ArrayList;
+import java.util.function.Consumer;
+
 import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.api.Values;
 import dev.rowsmith.internal.bulk.InsertRows;
@@ -49,7 +56,7 @@ import org.jspecify.annotations.Nullable;
  * One run of a statement: chooses the way that it goes, and runs any steps that must come before
  * it.
  */
-final class Execution {
+final class Execution implements Steps {
   private final Engine engine;
   private final Call call;
   private final Tuning tuning;
@@ -67,19 +74,39 @@ final class Execution {
   /** Gives the statement's rows to the results, and returns the number that it read or wrote. */
   long run(Tree given, Results<?> results) throws SQLException {
     if (given instanceof BatchTree batch) {
-      return new BatchRunner(this, batch, call).run();
-    }
-    Extent extent = Extent.of(given);
-    if (extent.has(Trait.PARAMETER)) {
-      throw Bindings.unbound(rewriter -> rewriter.tree(given));
-    }
-    Tree tree =
-        extent.has(Trait.WRITE)
-            ? new WriteValues(syntax, engine.hooks()::concern, this::valueOf).resolve(given)
-            : given;
-    if (tree instanceof InsertTree insert) {
-      return insert(insert, results);
-    }
+      return new BatchRunner(this, batch, call).run(); }
+Tree tree = prepared(given);
+RelationLoader relations = new RelationLoader(results.projection());
+if (!relations.isNeeded()) { return dispatch(tree, results); }
+call.atomic();
+// A write's connection may be busy with its next page while the rows of the last are delivered.
+int most = results.isStreamed() && !call.attempt().writes() ? results.fetchSize() : Integer.MAX_VALUE;
+List<@Nullable Object[]> held = new ArrayList<>();
+Runnable release = () -> { relations.load(held, this); held.forEach(results::add); held.clear(); };
+long count = nested(tree, row -> { held.add(row); if (held.size() == most) { release.run(); } });
+release.run();
+return count;
+}
+
+private Tree prepared(Tree tree) { return Lowering.of(tuning.visibility().applyTo(tree), engine.context().clock()); }
+
+/** Runs a part of this statement, whose hooks have been seen to, for the Java values of its rows. */
+private long nested(Tree tree, Consumer<@Nullable Object[]> sink) {
+  try (Call inner = Call.within(call.atomic(), call.attempt())) {
+    Command<Long> raw = new Command<>(tree, Projection.Custom.raw(new Projection.Single<>(Nodes.ONE)), new Outcome.Each(sink), tuning);
+    long count;
+    try { count = new Execution(engine, inner, tuning).dispatch(tree, new Results<>(raw, inner.attempt())); } catch (SQLException e) { throw inner.failure(e); }
+    inner.commit();
+    return count;
+  }
+}
+
+private long dispatch(Tree given, Results<?> results) throws SQLException {
+Extent extent = Extent.of(given);
+if (extent.has(Trait.PARAMETER)) { throw Bindings.unbound(rewriter -> rewriter.tree(given)); }
+Tree tree = extent.has(Trait.WRITE) ? writeValues().resolve(given) : given;
+if (tree instanceof InsertTree insert) { return insert(insert, results); }
+if (Compounds.spansFamily(tree)) { return new FamilyWrite((WriteTree) tree, this, results::add).run(); }
     if (tree instanceof KeyedTree keyed) {
       return pipeline(keyed, results);
     }
@@ -98,7 +125,7 @@ final class Execution {
   private long insert(InsertTree insert, Results<?> results) throws SQLException {
     if (insert.input() instanceof InsertTree.Queried queried) {
       boolean relayed =
-          engine.hooks().concern(queried.query())
+          takesSteps(queried.query()) || Compounds.is(insert)
               || insert.conflict() != null
               || (queried.query() instanceof WriteTree && !syntax.has(Feature.WRITES_IN_CTES))
               || Inserts.needsOwnSequence(insert, engine.sequences());
@@ -106,7 +133,11 @@ final class Execution {
         return relay(Inserts.relay(insert, planner()), results);
       }
       undoable(insert.table());
-    } else if (!Extent.of(insert).has(Trait.WRITE)) {
+    } else if (Compounds.hasGraphs(insert)) {
+return new GraphInsert(insert, this, parents -> nested(parents.insert(), parents.sink()), results::add).run();
+} else if (Compounds.spansFamily(insert)) {
+return new FamilyWrite(insert, this, results::add).run();
+} else if (!Extent.of(insert).has(Trait.WRITE)) {
       return pipeline(insert, results);
     } else if (!insert.outputs().isEmpty() && InsertRows.count(insert) != 1) {
       throw syntax.lacks(
@@ -167,10 +198,10 @@ final class Execution {
    * The one statement that a write is, if it is one and the driver's count of it is true; else
    * null.
    */
-  @Nullable Rendered asOneStatement(Tree write) throws SQLException {
+  @Nullable Rendered asOneStatement(Tree given) throws SQLException { Tree write = prepared(given);
     Extent extent = Extent.of(write);
     boolean steps =
-        engine.hooks().concern(write)
+        takesSteps(given)
             || extent.has(Trait.WRITE)
             || extent.has(Trait.PARAMETER)
             || write instanceof KeyedTree
@@ -185,14 +216,21 @@ final class Execution {
     return steps ? null : StatementSql.render(syntax, planner().plan(write));
   }
 
-  /** Runs another statement as a part of this one. */
-  <R extends @Nullable Object> R step(Command<R> command) {
+  @Override
+public <R extends @Nullable Object> R step(Command<R> command) {
     // This call's time limit covers it.
-    return engine.run(
+    return engine.execute(
         command, attempt -> Call.within(call.atomic(), attempt), tuning.withTimeout(Duration.ZERO));
   }
 
-  private Node valueOf(WriteTree write) {
+  @Override
+public Attempt attempt() { return call.attempt(); }
+
+private boolean takesSteps(Tree write) { return engine.hooks().concern(write) || Compounds.is(write); }
+
+private WriteValues writeValues() { return new WriteValues(syntax, this::takesSteps, this::valueOf); }
+
+private Node valueOf(WriteTree write) {
     Node output = write.outputs().get(0);
     Optional<Object> value =
         step(
@@ -205,7 +243,7 @@ final class Execution {
     if (cell.has(Trait.PARAMETER)) {
       throw Bindings.unbound(rewriter -> rewriter.node(cell));
     }
-    return new WriteValues(syntax, engine.hooks()::concern, this::valueOf).resolve(cell);
+    return writeValues().resolve(tuning.visibility().applyTo(cell));
   }
 
   private Planner planner() {

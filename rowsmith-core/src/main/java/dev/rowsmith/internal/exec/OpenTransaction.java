@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.tree.Command;
+
 import dev.rowsmith.Dialect;
 import dev.rowsmith.Transaction;
 import dev.rowsmith.internal.jdbc.Attempt;
@@ -26,7 +28,7 @@ public final class OpenTransaction implements Transaction {
   private boolean ended;
   private boolean connectionShared;
 
-  private OpenTransaction(Engine engine, Link link, Tuning tuning) {
+  OpenTransaction(Engine engine, Link link, Tuning tuning) {
     this.tuning = tuning;
     this.engine = engine;
     this.link = link;
@@ -38,28 +40,27 @@ public final class OpenTransaction implements Transaction {
     try {
       return transaction.scoped(mode, work);
     } finally {
-      transaction.ended = true;
+      transaction.end();
     }
   }
 
   private <R extends @Nullable Object, X extends Exception> R scoped(
       TransactionMode mode, Work<R, X> work) throws X {
-    Attempt attempt = engine.attempt("complete the transaction", null, Attempt.Effect.CHANGES);
-    try (Scope scope = Scope.open(link, mode, attempt)) {
+    try (Scope scope = Scope.open(link, mode, completing())) {
       R result = work.run(this);
-      checkNotAborted(attempt);
+      checkNotAborted();
       scope.commit();
       return result;
     }
   }
 
   /** After a failure in plain JDBC, PostgreSQL's driver would report a commit that kept nothing. */
-  private void checkNotAborted(Attempt attempt) {
+  void checkNotAborted() {
     if (connectionShared && link.wire().failureAbortsTransaction() && !link.isLost()) {
       try {
         link.execute("SELECT 1");
       } catch (SQLException e) {
-        throw link.failure(attempt, e, null, null);
+        throw link.failure(completing(), e, null, null);
       }
     }
   }
@@ -104,7 +105,13 @@ public final class OpenTransaction implements Transaction {
     return engine.vendor().dialect();
   }
 
-  private Call call(Attempt attempt) {
+  Attempt completing() { return engine.attempt("complete the transaction", null, Attempt.Effect.CHANGES); }
+
+void end() { ended = true; }
+
+<R extends @Nullable Object> R execute(Command<R> command) { return engine.execute(command, this::call, tuning); }
+
+private Call call(Attempt attempt) {
     checkUsable();
     return Call.within(link, attempt);
   }

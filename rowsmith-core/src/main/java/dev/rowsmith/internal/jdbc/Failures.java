@@ -42,32 +42,6 @@ public final class Failures {
     return new Failures(attempt, cause, fault, row).exception(sql);
   }
 
-  /**
-   * A failure of one statement among many, with that statement's position in place of any row's.
-   */
-  public static RowsmithException atRow(RowsmithException failure, long row) {
-    Attempt.Exceptions type =
-        failure instanceof UniqueViolationException
-            ? UniqueViolationException::new
-            : failure instanceof ForeignKeyViolationException
-                ? ForeignKeyViolationException::new
-                : failure instanceof NotNullViolationException
-                    ? NotNullViolationException::new
-                    : failure instanceof CheckViolationException
-                        ? CheckViolationException::new
-                        : DataException::new;
-    ErrorDetails details =
-        ErrorDetails.NONE
-            .sql(failure.sql().orElse(null))
-            .table(failure.table().orElse(null))
-            .column(failure.column().orElse(null))
-            .constraint(failure.constraint().orElse(null))
-            .row(row);
-    return type.make(
-        "With the arguments at position " + row + ": " + failure.getMessage(),
-        details,
-        failure.getCause());
-  }
 
   /**
    * The name of the check with which a database that would not otherwise keeps a column within its

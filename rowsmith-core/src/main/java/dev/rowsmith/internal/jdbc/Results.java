@@ -34,7 +34,9 @@ public final class Results<R extends @Nullable Object> {
             : rows::add;
   }
 
-  public boolean wantsOneRow() {
+  public @Nullable Projection<?> projection() { return command.projection(); }
+
+public boolean wantsOneRow() {
     return single;
   }
 

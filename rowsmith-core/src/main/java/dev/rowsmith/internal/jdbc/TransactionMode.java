@@ -1,4 +1,5 @@
 package dev.rowsmith.internal.jdbc;
+import dev.rowsmith.statement.Scope;
 
 import dev.rowsmith.Isolation;
 import dev.rowsmith.TransactionOptions;
@@ -58,7 +59,10 @@ public record TransactionMode(
         level, onlyReads, refusesWrites, tuning, new Retry(attempts, backoff));
   }
 
-  public TransactionMode with(Tuning newTuning) {
+  @Override
+public TransactionMode scopes(Scope... scopes) { return with(tuning.seeing(visibility -> visibility.adding(scopes))); }
+
+public TransactionMode with(Tuning newTuning) {
     return new TransactionMode(level, onlyReads, refusesWrites, newTuning, retries);
   }
 

@@ -186,7 +186,7 @@ public final class KeyedWrite implements BulkWrite {
   private boolean looksFirst(KnownTable table, Link link) throws SQLException {
     KeyedTree.Filter filter = tree.filter();
     return !tree.outputs().isEmpty()
-        || filter.where() != null
+        || filter.where() != null || tree.target().restriction() != null
         || (filter.allowsMissing() && version != null)
         || !countsAreTrue(table, link);
   }
@@ -267,18 +267,20 @@ public final class KeyedWrite implements BulkWrite {
     return matched.length;
   }
 
-  /** What is read of a stored row to judge it: the condition, and the version if there is one. */
+  /** What is read of a stored row to judge it: the condition, whether the statement can see it, and the version if there is one. */
   private List<Node> checks() {
     Node condition =
         Objects.requireNonNullElse(tree.filter().where(), Nodes.junction(Op.AND, List.of()));
-    return version == null ? List.of(condition) : List.of(condition, tree.target().ref(version));
+    Node visible = Objects.requireNonNullElse(tree.target().restriction(), Nodes.junction(Op.AND, List.of()));
+return version == null ? List.of(condition, visible) : List.of(condition, visible, tree.target().ref(version));
   }
 
   /** The rows of the run that are to be written. It throws for one that is missing or stale. */
   private int[] matching(Run run, List<@Nullable Object @Nullable []> stored, Delivery delivery) {
     IntStream.Builder matched = IntStream.builder();
     for (int r = 0; r < run.size(); r++) {
-      @Nullable Object[] found = stored.get(r);
+      @Nullable Object[] row = stored.get(r);
+@Nullable Object[] found = row != null && Boolean.TRUE.equals(row[1]) ? row : null;
       boolean wanted = found != null && Boolean.TRUE.equals(found[0]);
       boolean missing = found == null && !tree.filter().allowsMissing();
       boolean stale =
@@ -286,7 +288,7 @@ public final class KeyedWrite implements BulkWrite {
               && wanted
               && version != null
               && !Objects.equals(
-                  Cell.comparable(found[1]),
+                  Cell.comparable(found[2]),
                   Cell.comparable(run.page().rows().get(r)[version.index()]));
       if ((missing || stale) && run.size() > 1) {
         // An earlier row may fail first.

@@ -40,7 +40,7 @@ final class StoredRows {
     List<@Nullable Object[]> found = new ArrayList<>();
     for (Page piece : run.page().split(run.size(), run.facts().maxStatementBytes())) {
       SelectTree select =
-          SelectTree.of(selected, run.target(), ListRoute.among(run.target(), slots, piece))
+          SelectTree.ofAny(selected, run.target(), ListRoute.among(run.target(), slots, piece))
               .with(RowLock.UPDATE);
       found.addAll(
           Queries.rows(

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.model;
 
+import dev.rowsmith.table.DataType;
+
 import dev.rowsmith.table.ColumnSpec;
 import dev.rowsmith.table.ForeignKeySpec;
 import dev.rowsmith.table.TableSpec;
@@ -12,15 +14,14 @@ public record TableDraft(
     List<ColumnDraft<?>> columns,
     List<String> primaryColumns,
     List<Key> keys,
-    List<ForeignKeyModel> foreignKeys)
-    implements TableSpec {
+    List<ForeignKeyModel> foreignKeys, Traits traits) implements TableSpec {
 
   /** A unique key or an index; its name is null if one is to be made up. */
   public record Key(@Nullable String name, List<String> columns, boolean unique) {}
 
   public static TableDraft named(String name) {
     return new TableDraft(
-        new QualifiedName(null, Names.checked(name)), List.of(), List.of(), List.of(), List.of());
+        new QualifiedName(null, Names.checked(name)), List.of(), List.of(), List.of(), List.of(), Traits.NONE);
   }
 
   @Override
@@ -29,19 +30,18 @@ public record TableDraft(
         new QualifiedName(Names.checked(schema), name.name()),
         columns,
         primaryColumns,
-        keys,
-        foreignKeys);
+        keys, foreignKeys, traits);
   }
 
   @Override
   public TableDraft column(ColumnSpec<?> column) {
     return new TableDraft(
-        name, Lists.append(columns, (ColumnDraft<?>) column), primaryColumns, keys, foreignKeys);
+        name, Lists.append(columns, (ColumnDraft<?>) column), primaryColumns, keys, foreignKeys, traits);
   }
 
   @Override
   public TableDraft primaryKey(String... keyColumns) {
-    return new TableDraft(name, columns, List.of(keyColumns), keys, foreignKeys);
+    return new TableDraft(name, columns, List.of(keyColumns), keys, foreignKeys, traits);
   }
 
   @Override
@@ -65,7 +65,7 @@ public record TableDraft(
   }
 
   private TableDraft with(Key key) {
-    return new TableDraft(name, columns, primaryColumns, Lists.append(keys, key), foreignKeys);
+    return new TableDraft(name, columns, primaryColumns, Lists.append(keys, key), foreignKeys, traits);
   }
 
   @Override
@@ -75,6 +75,17 @@ public record TableDraft(
         columns,
         primaryColumns,
         keys,
-        Lists.append(foreignKeys, (ForeignKeyModel) foreignKey));
+        Lists.append(foreignKeys, (ForeignKeyModel) foreignKey), traits);
   }
+
+@Override
+public TableDraft deletedAt(String column) { return with(new Traits(traits.member(), Names.checked(column))); }
+
+/** Adds the discriminator, as the last column. */
+public TableDraft asMember(Member member) {
+  ColumnDraft<String> column = ColumnDraft.of(member.column(), DataType.STRING.length(63));
+  return column(member.discriminator() == null ? column : column.onInsert(member::discriminator)).with(new Traits(member, traits.deletedAt()));
+}
+
+private TableDraft with(Traits newTraits) { return new TableDraft(name, columns, primaryColumns, keys, foreignKeys, newTraits); }
 }

@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.model;
 
+import dev.rowsmith.table.Table;
+import java.util.Objects;
+
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.MappingException;
 import dev.rowsmith.table.EntityMapper;
@@ -21,8 +24,13 @@ public final class TableModel {
   private final int[] variableColumns;
   private final @Nullable ColumnModel version;
   private final boolean hasSequence;
+private final TableDraft draft;
+private final @Nullable ColumnModel deletedAt;
+private final @Nullable Table<Object> face;
+private volatile @Nullable Family family;
 
-  private TableModel(TableDraft draft, EntityMapper<?> mapper) {
+  private TableModel(TableDraft draft, EntityMapper<?> mapper, @Nullable Table<?> face) {
+this.draft = draft; this.face = Unchecked.cast(face);
     this.name = draft.name();
     this.mapper = Unchecked.cast(mapper);
     List<ColumnModel> built = new ArrayList<>();
@@ -38,7 +46,8 @@ public final class TableModel {
               column.updateSource()));
     }
     this.columns = List.copyOf(built);
-    this.variableColumns =
+    this.deletedAt = draft.traits().deletedAt() == null ? null : columnsNamed(List.of(draft.traits().deletedAt())).get(0);
+this.variableColumns =
         built.stream()
             .filter(column -> column.kind().hasVariableSize())
             .mapToInt(ColumnModel::index)
@@ -64,8 +73,8 @@ public final class TableModel {
             .toList();
   }
 
-  public static TableModel of(TableDraft draft, EntityMapper<?> mapper) {
-    TableModel table = new TableModel(draft, mapper);
+  /** A real table of a family has no public face. */
+public static TableModel of(TableDraft draft, EntityMapper<?> mapper, @Nullable Table<?> face) { TableModel table = new TableModel(draft, mapper, face);
     TableRules.check(table);
     return table;
   }
@@ -196,7 +205,54 @@ public final class TableModel {
         || foreignKeys.stream().anyMatch(key -> key.columns().contains(column.name()));
   }
 
-  MappingException invalid(String problem) {
+  TableDraft draft() { return draft; }
+
+/** Its public face. */
+public Table<Object> table() { return Objects.requireNonNull(face); }
+
+public @Nullable ColumnModel deletedAt() { return deletedAt; }
+
+public @Nullable Member member() { return draft.traits().member(); }
+
+/** The root makes it when it is first needed, by when all the table classes can load. */
+public @Nullable Family family() {
+  Member member = member();
+  if (family == null && member != null) {
+    List<TableModel> members = member.family().get();
+    family = members.get(0).familyOf(members);
+  }
+  return family;
+}
+
+private synchronized Family familyOf(List<TableModel> members) {
+  if (family == null) { family = new Family(members); }
+  return family;
+}
+
+/** The root of its family; itself if it has none. */
+public TableModel root() { Family own = family(); return own == null ? this : own.root(); }
+
+/** Whether it is the other, or a class of its family that extends it. */
+public boolean isA(TableModel other) {
+  return equals(other) || (member() != null && other.member() != null && other.member().type().isAssignableFrom(member().type()));
+}
+
+public boolean isSubclass() { return !equals(root()); }
+
+/** Whether a row is in several real tables. */
+public boolean spansTables() { return member() != null && member().joined() && isSubclass(); }
+
+/** Of a member of a family. */
+public ColumnModel discriminator() { return columns.get(columns.size() - 1); }
+
+public TableModel classOf(Object entity) { Family own = family(); return own == null ? this : own.classOf(entity); }
+
+public boolean isStoredIn(QualifiedName table) {
+  Family own = family();
+  return own == null ? name.equals(table) : own.storages(this).stream().anyMatch(storage -> storage.name.equals(table));
+}
+
+MappingException invalid(String problem) {
     return new MappingException(
         "Cannot define " + name + ": " + problem, ErrorDetails.NONE.table(name.name()), null);
   }

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.plan;
 
+import dev.rowsmith.internal.tree.Compounds;
+
 import dev.rowsmith.error.NotNullViolationException;
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.internal.bulk.Completer;
@@ -109,7 +111,9 @@ public final class Planner {
     return readied.has(Trait.WRITE) ? nested().node(readied) : readied;
   }
 
-  private Tree own(Tree tree) {
+  private Tree own(Tree given) {
+Tree tree = Lowering.of(given, clock);
+if (!isTrial() && Compounds.is(tree)) { throw syntax.lacks("a write to several tables or classes as one statement, so Rowsmith runs it in steps", "Run it by itself"); }
     if (tree instanceof UpdateTree update) {
       return Updates.plan(update, this);
     }

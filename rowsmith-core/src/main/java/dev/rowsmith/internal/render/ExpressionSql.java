@@ -90,7 +90,7 @@ final class ExpressionSql {
               name(node), sql.operators().comparable(node.operand(0), node.operand(0), true));
       case NOW -> sql.append(sql.syntax().now(node.kind()));
       case PROPOSED -> sql.syntax().upserts().proposed(sql, node.detail(ColumnModel.class));
-      case LABEL -> write(sql, node.operand(0));
+      case LABEL, EVALUATED -> write(sql, node.operand(0));
       case DEFAULT -> sql.append("DEFAULT");
       case RAW -> raw(sql, node);
       default -> call(sql, node);

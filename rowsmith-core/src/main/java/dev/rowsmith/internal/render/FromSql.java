@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.render;
 
+import dev.rowsmith.internal.tree.RowLock;
+import dev.rowsmith.internal.tree.SelectTree;
+
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.tree.CteModel;
 import dev.rowsmith.internal.tree.CteUse;
@@ -30,16 +33,18 @@ final class FromSql {
     }
     if (from.alias() != null) {
       sql.identifier(from.alias());
-    } else if (from instanceof Source source) {
-      sql.table(source);
-    } else {
-      sql.identifier(sql.whole().name(((CteUse) from).cte()));
+    } else if (from instanceof Source source && source.table().spansTables()) { sql.identifier(source.table().name().name()); } else if (from instanceof Source source) { sql.table(source); } else { sql.identifier(sql.whole().name(((CteUse) from).cte()));
     }
   }
 
   static void table(SqlBuilder sql, From from, Extras extras) {
-    String alias = from.alias();
-    if (from instanceof Source source) {
+    String alias = from.alias(); if (from instanceof Source source && source.table().spansTables()) {
+SelectTree view = JoinedView.of(source.table());
+RowLock lock = sql.whole().lock();
+// A lock does not reach into a derived table on every database.
+nested(sql, () -> SelectSql.write(sql, lock == null ? view : view.with(lock), Outputs.PLAIN));
+alias = Objects.requireNonNullElse(alias, source.table().name().name());
+} else if (from instanceof Source source) {
       sql.table(source);
     } else {
       CteModel cte = ((CteUse) from).cte();

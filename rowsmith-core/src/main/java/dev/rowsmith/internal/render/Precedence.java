@@ -42,7 +42,7 @@ enum Precedence {
           COMPARISON;
       case PLUS, MINUS, NEGATE -> SUM;
       case TIMES, DIVIDE, MODULO -> PRODUCT;
-      case LABEL -> of(apply.operand(0));
+      case LABEL, EVALUATED -> of(apply.operand(0));
       case RAW ->
           apply.children().isEmpty() && WORD.matcher(Nodes.fragments(apply).get(0)).matches()
               ? ATOM

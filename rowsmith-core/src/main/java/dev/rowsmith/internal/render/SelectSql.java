@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.render;
 
+import dev.rowsmith.internal.tree.Restrictions;
+
 import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.From;
@@ -94,9 +96,10 @@ final class SelectSql {
         return;
       }
     }
-    List<Join> joins = Tables.of(written, sql.scopes()::encloses);
+    SelectTree restricted = written.with(Restrictions.apply(Tables.of(written, sql.scopes()::encloses), written.selection()));
+List<Join> joins = restricted.selection().joins();
     List<From> tables = joins.stream().map(Join::from).toList();
-    SelectTree select = written.aggregates() ? GroupedSelect.portable(written, tables) : written;
+    SelectTree select = written.aggregates() ? GroupedSelect.portable(restricted, tables) : restricted;
     written.extras().with().forEach(cte -> FromSql.require(sql, (CteUse) cte));
     sql.scopes().within(tables, () -> clauses(sql, select, joins, outputs));
   }
@@ -114,7 +117,7 @@ final class SelectSql {
     (grouping.distinct() ? outputs.comparedWith(select.outputs()) : outputs)
         .writeAll(sql, select.outputs());
     if (!joins.isEmpty()) {
-      FromSql.joins(sql.append(" FROM "), joins, select.extras());
+      sql.whole().locking(select.lock(), () -> FromSql.joins(sql.append(" FROM "), joins, select.extras()));
     }
     sql.where(select.selection().where());
     if (!grouping.keys().isEmpty()) {

@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.render;
 
+import dev.rowsmith.internal.tree.RowLock;
+import org.jspecify.annotations.Nullable;
+
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.CteModel;
 import java.util.ArrayDeque;
@@ -16,6 +19,7 @@ final class Whole {
   private final Deque<CteModel> open = new ArrayDeque<>(0);
   private boolean recursive;
   private boolean locksReads;
+private @Nullable RowLock lock;
 
   void uses(TableModel table) {
     if (!tables.contains(table)) {
@@ -65,7 +69,12 @@ final class Whole {
     return locksReads;
   }
 
-  Surroundings surroundings(boolean writes, boolean inOrder) {
+  /** Writes the FROM clause of a select that has this lock. */
+void locking(@Nullable RowLock own, Runnable from) { RowLock outer = lock; lock = own; from.run(); lock = outer; }
+
+@Nullable RowLock lock() { return lock; }
+
+Surroundings surroundings(boolean writes, boolean inOrder) {
     boolean instants = false;
     for (TableModel table : tables) {
       instants |= Surroundings.hasInstants(table);

@@ -31,7 +31,7 @@ public record Assignment(Node.ColumnRef column, Node value) {
 
   static List<Assignment> map(List<Assignment> assignments, Rewriter rewriter) {
     return assignments.stream()
-        .map(set -> new Assignment(set.column, rewriter.node(set.value)))
+        .map(set -> new Assignment(rewriter.column(set.column), rewriter.node(set.value)))
         .toList();
   }
 }

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.tree;
 
+import java.util.function.UnaryOperator;
+
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.internal.exec.Printer;
 import dev.rowsmith.internal.model.Unchecked;
@@ -48,7 +50,9 @@ public record Command<R extends @Nullable Object>(
     return new Command<>(tree, projection, outcome, newTuning);
   }
 
-  public List<Node> nodes() {
+  public Command<R> tuned(UnaryOperator<Tuning> change) { return with(change.apply(tuning)); }
+
+public List<Node> nodes() {
     return tree.outputs();
   }
 

@@ -14,20 +14,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record KeyedTree(
     Source target,
-    boolean deletes,
+    Action action,
     InsertTree.Given given,
     List<Assignment> fixed,
     Filter filter,
     BulkOptions options,
     List<Node> outputs)
     implements BulkTree {
-  /** Which rows are passed over without an error. */
+  /** What it does. A soft delete is an update of the fixed columns alone. */
+public enum Action { UPDATE, DELETE, HARD_DELETE, SOFT_DELETE }
+
+/** Which rows are passed over without an error. */
   public record Filter(@Nullable Node where, boolean allowsMissing) {}
 
-  public static KeyedTree of(Source target, boolean deletes, RowInput rows) {
+  public static KeyedTree of(Source target, Action action, RowInput rows) {
     return new KeyedTree(
-        target,
-        deletes,
+        target, action,
         new InsertTree.Given(Chain.<RowInput>empty().append(rows), Bindings.NONE),
         List.of(),
         new Filter(null, false),
@@ -40,25 +42,36 @@ public record KeyedTree(
   }
 
   public KeyedTree with(Filter newFilter) {
-    return new KeyedTree(target, deletes, given, fixed, newFilter, options, outputs);
+    return new KeyedTree(target, action, given, fixed, newFilter, options, outputs);
   }
 
   public KeyedTree with(InsertTree.Given rows) {
-    return new KeyedTree(target, deletes, rows, fixed, filter, options, outputs);
+    return new KeyedTree(target, action, rows, fixed, filter, options, outputs);
   }
 
   @Override
   public KeyedTree with(BulkOptions newOptions) {
-    return new KeyedTree(target, deletes, given, fixed, filter, newOptions, outputs);
+    return new KeyedTree(target, action, given, fixed, filter, newOptions, outputs);
   }
 
-  public KeyedTree fixing(List<Assignment> assignments) {
-    return new KeyedTree(target, deletes, given, assignments, filter, options, outputs);
+  @Override
+public boolean deletes() { return action == Action.DELETE || action == Action.HARD_DELETE; }
+
+@Override
+public boolean deletesForGood() { return action == Action.HARD_DELETE; }
+
+/** Whether a row gives nothing but its key and its version. */
+public boolean readsKeysOnly() { return action != Action.UPDATE; }
+
+public KeyedTree stamping(List<Assignment> stamp) { return new KeyedTree(target, Action.SOFT_DELETE, given, stamp, filter, options, outputs); }
+
+public KeyedTree fixing(List<Assignment> assignments) {
+    return new KeyedTree(target, action, given, assignments, filter, options, outputs);
   }
 
   @Override
   public KeyedTree returning(List<Node> newOutputs) {
-    return new KeyedTree(target, deletes, given, fixed, filter, options, newOutputs);
+    return new KeyedTree(target, action, given, fixed, filter, options, newOutputs);
   }
 
   @Override
@@ -92,10 +105,7 @@ public record KeyedTree(
   @Override
   public KeyedTree map(Rewriter rewriter) {
     return new KeyedTree(
-        target,
-        deletes,
-        given,
-        Assignment.map(fixed, rewriter),
+        rewriter.source(target), action, given, Assignment.map(fixed, rewriter),
         new Filter(rewriter.optional(filter.where()), filter.allowsMissing()),
         options,
         rewriter.nodes(outputs));

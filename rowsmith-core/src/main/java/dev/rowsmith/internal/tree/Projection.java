@@ -1,24 +1,32 @@
 package dev.rowsmith.internal.tree;
 
 import dev.rowsmith.expr.Selectable;
-import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Lists;
-import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.statement.RowOutcome;
 import dev.rowsmith.statement.Upserted;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The expressions that a statement selects or returns, and how their values become one result. */
-public sealed interface Projection<T extends @Nullable Object> extends Selectable<T> {
+public sealed interface Projection<T extends @Nullable Object> extends Selectable<T> permits EntityProjection, Projection.Single, Projection.Reported, Projection.Relayed, Projection.Combined, Projection.Related, Projection.Custom {
   List<Node> nodes();
 
   /** Makes the result from the Java values of the nodes, which start at an offset. */
   T assemble(@Nullable Object[] values, int offset);
+
+  /** A copy in which entities are made in another way. */
+  default Projection<T> withEntities(Function<EntityProjection<?>, Projection<?>> replacement) {
+    return this;
+  }
+
+  /** Gives each relation that is to be loaded, with the offset of its nodes. */
+  default void forEachRelated(int offset, BiConsumer<Related<?>, Integer> action) {}
 
   record Single<T extends @Nullable Object>(Node node) implements Projection<T> {
     @Override
@@ -32,40 +40,53 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
     }
   }
 
-  /**
-   * An entity, from all of its columns or some.
-   *
-   * @param witness the position of a column that is null only if an outer join found no row; -1 if
-   *     there is none
-   */
-  record Entity<T>(Source source, List<ColumnModel> columns, int witness) implements Projection<T> {
-    public static <T> Entity<T> of(Source source, List<ColumnModel> columns) {
-      int witness = 0;
-      while (witness < columns.size() && columns.get(witness).nullable()) {
-        witness++;
-      }
-      return new Entity<>(source, columns, witness < columns.size() ? witness : -1);
+  /** Reads what another projection does, and makes something else of it. */
+  record Custom<T extends @Nullable Object>(Projection<?> like, BiFunction<@Nullable Object[], Integer, T> maker) implements Projection<T> {
+    /** Gives each row's values as they are, with its relations loaded. */
+    public static Projection<@Nullable Object[]> raw(Projection<?> like) {
+      return new Custom<>(like, (values, offset) -> values);
     }
 
     @Override
     public List<Node> nodes() {
-      return source.refs(columns);
+      return like.nodes();
     }
 
     @Override
     public T assemble(@Nullable Object[] values, int offset) {
-      if (witness >= 0 && values[offset + witness] == null) {
-        return Unchecked.cast(null);
+      return maker.apply(values, offset);
+    }
+
+    @Override
+    public void forEachRelated(int offset, BiConsumer<Related<?>, Integer> action) {
+      like.forEachRelated(offset, action);
+    }
+  }
+
+  /** The rows that a relation leads to. Its nodes are the owner's key, and by the time it is assembled, a list of those rows' values stands in the first one's place. */
+  record Related<T extends @Nullable Object>(RelationModel relation, Projection<?> each) implements Projection<T> {
+    @Override
+    public List<Node> nodes() {
+      return List.copyOf(relation.own());
+    }
+
+    @Override
+    public T assemble(@Nullable Object[] values, int offset) {
+      List<@Nullable Object[]> rows = Unchecked.cast(values[offset]);
+      if (relation.kind() == RelationModel.Kind.HAS_MANY) {
+        return Unchecked.cast(rows.stream().map(row -> each.assemble(row, 0)).toList());
       }
-      TableModel table = source.table();
-      @Nullable Object[] own = values;
-      if (offset > 0 || columns.size() < table.columns().size()) {
-        own = new Object[table.columns().size()];
-        for (int i = 0; i < columns.size(); i++) {
-          own[columns.get(i).index()] = values[offset + i];
-        }
-      }
-      return Unchecked.cast(table.mapper().fromValues(own));
+      return Unchecked.cast(rows.isEmpty() ? null : each.assemble(rows.get(0), 0));
+    }
+
+    @Override
+    public Projection<T> withEntities(Function<EntityProjection<?>, Projection<?>> replacement) {
+      return new Related<>(relation, each.withEntities(replacement));
+    }
+
+    @Override
+    public void forEachRelated(int offset, BiConsumer<Related<?>, Integer> action) {
+      action.accept(this, offset);
     }
   }
 
@@ -79,22 +100,37 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
     @Override
     public Upserted<T> assemble(@Nullable Object[] values, int offset) {
       RowOutcome outcome = (RowOutcome) Objects.requireNonNull(values[offset]);
-      return new Report<>(
-          outcome,
-          outcome == RowOutcome.SKIPPED
-              ? Optional.empty()
-              : Optional.ofNullable(Unchecked.<T>cast(row.assemble(values, offset + 1))));
+      return new Report<>(outcome, outcome == RowOutcome.SKIPPED ? Optional.empty() : Optional.ofNullable(Unchecked.<T>cast(row.assemble(values, offset + 1))));
+    }
+
+    @Override
+    public Projection<Upserted<T>> withEntities(Function<EntityProjection<?>, Projection<?>> replacement) {
+      return new Reported<>(row.withEntities(replacement));
+    }
+
+    @Override
+    public void forEachRelated(int offset, BiConsumer<Related<?>, Integer> action) {
+      row.forEachRelated(offset + 1, action);
     }
   }
 
   record Report<T>(RowOutcome outcome, Optional<T> value) implements Upserted<T> {}
 
   /** The results of a statement, read from the columns of the CTE that it is. */
-  record Relayed<T extends @Nullable Object>(List<Node> nodes, Projection<T> original)
-      implements Projection<T> {
+  record Relayed<T extends @Nullable Object>(List<Node> nodes, Projection<T> original) implements Projection<T> {
     @Override
     public T assemble(@Nullable Object[] values, int offset) {
       return original.assemble(values, offset);
+    }
+
+    @Override
+    public Projection<T> withEntities(Function<EntityProjection<?>, Projection<?>> replacement) {
+      return new Relayed<>(nodes, original.withEntities(replacement));
+    }
+
+    @Override
+    public void forEachRelated(int offset, BiConsumer<Related<?>, Integer> action) {
+      original.forEachRelated(offset, action);
     }
   }
 
@@ -103,12 +139,7 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
    *
    * @param identity what the function was made from, by which it is compared
    */
-  record Combined<T extends @Nullable Object>(
-      List<Projection<?>> parts,
-      List<Integer> widths,
-      Function<@Nullable Object[], ? extends T> combiner,
-      Object identity)
-      implements Projection<T> {
+  record Combined<T extends @Nullable Object>(List<Projection<?>> parts, List<Integer> widths, Function<@Nullable Object[], ? extends T> combiner, Object identity) implements Projection<T> {
     @Override
     public List<Node> nodes() {
       return parts.stream().flatMap(part -> part.nodes().stream()).toList();
@@ -126,10 +157,22 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
     }
 
     @Override
+    public Projection<T> withEntities(Function<EntityProjection<?>, Projection<?>> replacement) {
+      return new Combined<>(parts.stream().<Projection<?>>map(part -> part.withEntities(replacement)).toList(), widths, combiner, identity);
+    }
+
+    @Override
+    public void forEachRelated(int offset, BiConsumer<Related<?>, Integer> action) {
+      int at = offset;
+      for (int i = 0; i < parts.size(); i++) {
+        parts.get(i).forEachRelated(at, action);
+        at += widths.get(i);
+      }
+    }
+
+    @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Combined<?> combined
-          && parts.equals(combined.parts)
-          && identity.equals(combined.identity);
+      return other instanceof Combined<?> combined && parts.equals(combined.parts) && identity.equals(combined.identity);
     }
 
     @Override

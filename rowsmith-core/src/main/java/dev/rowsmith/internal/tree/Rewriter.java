@@ -20,7 +20,10 @@ public abstract class Rewriter {
     return null;
   }
 
-  /** What stands for a sub-query, whose parts have been rewritten. */
+  /** What stands for a table, wherever it is named. */
+protected Source source(Source source) { return source; }
+
+/** What stands for a sub-query, whose parts have been rewritten. */
   protected Node finish(Node.Subquery query) {
     return query;
   }
@@ -41,7 +44,9 @@ public abstract class Rewriter {
     if (node instanceof Node.Apply apply) {
       return apply.withOperands(nodes(apply.children()));
     }
-    if (node instanceof Node.Output output) {
+    if (node instanceof Node.ColumnRef column) { return column(column); }
+if (node instanceof Node.TableName name) { return new Node.TableName(source(name.source())); }
+if (node instanceof Node.Output output) {
       return new Node.Output((CteUse) from(output.source()), output.position());
     }
     if (node instanceof Node.Subquery query) {
@@ -55,7 +60,9 @@ public abstract class Rewriter {
     return node;
   }
 
-  public final List<Node> nodes(List<Node> nodes) {
+  final Node.ColumnRef column(Node.ColumnRef column) { return source(column.source()).ref(column.column()); }
+
+public final List<Node> nodes(List<Node> nodes) {
     return nodes.stream().map(this::node).toList();
   }
 
@@ -64,9 +71,8 @@ public abstract class Rewriter {
   }
 
   public final From from(From from) {
-    if (!(from instanceof CteUse use) || use.cte().body() == null) {
-      return from;
-    }
+    if (!(from instanceof CteUse use)) { return source((Source) from); }
+if (use.cte().body() == null) { return from; }
     CteModel done = ctes.get(use.cte());
     if (done == null) {
       meet(use.cte());

@@ -21,7 +21,10 @@ public record SelectTree(
     return of(outputs, Selection.ALL.join(Join.of(from)).and(where));
   }
 
-  public SelectTree selecting(List<Node> newOutputs) {
+  /** Of rows that a write has met, whether or not the statement can see them now. */
+public static SelectTree ofAny(List<Node> outputs, Source table, Node where) { return of(outputs, Selection.ALL.join(new Join(Join.Type.INNER, table, null, false)).and(where)); }
+
+public SelectTree selecting(List<Node> newOutputs) {
     return new SelectTree(newOutputs, selection, grouping, lock, extras);
   }
 

@@ -4,12 +4,21 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A table as a statement refers to it. */
-public record Source(TableModel table, @Nullable String alias) implements From {
+/**
+ * A table as a statement refers to it.
+ *
+ * @param scope what the scopes in force ask of its rows, in terms of the table without alias or scope
+ */
+public record Source(TableModel table, @Nullable String alias, @Nullable Node scope) implements From {
   public Source(TableModel table) {
-    this(table, null);
+    this(table, null, null);
+  }
+
+  public Source(TableModel table, @Nullable String alias) {
+    this(table, alias, null);
   }
 
   @Override
@@ -21,10 +30,45 @@ public record Source(TableModel table, @Nullable String alias) implements From {
     return new Node.ColumnRef(this, column);
   }
 
+  public Node.ColumnRef ref(String column) {
+    return ref(table.columnNamed(column).orElseThrow());
+  }
+
   public List<Node> refs(List<ColumnModel> columns) {
     List<Node> refs = new ArrayList<>(columns.size());
     columns.forEach(column -> refs.add(ref(column)));
     return refs;
+  }
+
+  /** What must be true of a row for the statement to see it: that it is in scope, and of the right class. Null if nothing. */
+  public @Nullable Node restriction() {
+    Node own = scope == null || Nodes.conjuncts(scope).isEmpty() ? null : adopt(scope, new Source(table));
+    return table.isSubclass() && !table.spansTables() ? Nodes.and(own, Subclasses.test(this, table)) : own;
+  }
+
+  /** An expression on a table, or on a class that this one extends, as one on this. */
+  public Node adopt(Node node, Source original) {
+    return new Rewriter() {
+      @Override
+      protected @Nullable Node replace(Node part) {
+        return part instanceof Node.ColumnRef column && column.source().equals(original) ? ref(column.name()) : null;
+      }
+
+      @Override
+      protected Source source(Source named) {
+        return named.equals(original) ? Source.this : named;
+      }
+    }.node(node);
+  }
+
+  @Override
+  public int hashCode() {
+    return table.hashCode();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Source source && table.equals(source.table) && Objects.equals(alias, source.alias) && Objects.equals(scope, source.scope);
   }
 
   @Override

@@ -19,4 +19,7 @@ public sealed interface WriteTree extends Tree
   default boolean deletes() {
     return this instanceof DeleteTree;
   }
+
+/** Whether it is a hard delete. */
+default boolean deletesForGood() { return false; }
 }

@@ -119,7 +119,7 @@ final class LookUp {
     return Queries.rows(
         delivery.atomic(),
         StatementSql.renderLocking(
-            delivery.syntax(), SelectTree.of(outputs, target, condition).with(RowLock.UPDATE)),
+            delivery.syntax(), SelectTree.ofAny(outputs, target, condition).with(RowLock.UPDATE)),
         outputs,
         delivery.attempt());
   }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the type's simple name
  * @param isPublic whether other packages can name the type
  * @param keys the primary key, if there is one, the unique keys and the indexes
+ * @param deletedAt the paths of the attributes that are marked as the stamp of a soft delete
  */
 public record EntityModel(
     Site site,
@@ -23,22 +24,24 @@ public record EntityModel(
     @Nullable String schema,
     Structure structure,
     List<Key> keys,
-    List<ForeignKey> foreignKeys) {
+    List<ForeignKey> foreignKeys, @Nullable Family family, List<String> deletedAt) {
 
   public TypeName type() {
     return structure.type();
   }
 
   public ClassName tableClass() {
-    return ClassName.get(packageName, name + "Table");
+    return new Family.Relative(packageName, name).tableClass();
   }
 
   /** The name of the constant that holds the table. */
   public String constant() {
-    return Names.snakeCase(name).toUpperCase(Locale.ROOT);
+    return new Family.Relative(packageName, name).constant();
   }
 
-  public List<Attribute.Basic> columns() {
+  public boolean isAbstract() { return family != null && family.discriminator() == null; }
+
+public List<Attribute.Basic> columns() {
     return structure.columns();
   }
 

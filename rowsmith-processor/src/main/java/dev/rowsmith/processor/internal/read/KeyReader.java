@@ -8,7 +8,7 @@ import java.util.Set;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers an entity's keys, indexes and foreign keys from its types and fields. */
+/** Gathers an entity's keys, indexes, foreign keys and deleted-at stamp from its types and fields. */
 final class KeyReader {
   /** The annotations that cover all the columns of an embedded value. */
   static final Set<String> ANNOTATIONS = Set.of("Id", "Unique", "Index", "References");
@@ -19,6 +19,7 @@ final class KeyReader {
   private final Context context;
   private final List<String> primaryAttributes = new ArrayList<>();
   private @Nullable Site primarySite;
+private final List<String> deletedAt = new ArrayList<>();
   private final List<Key> keys = new ArrayList<>();
   private final List<Reference> references = new ArrayList<>();
 
@@ -31,8 +32,7 @@ final class KeyReader {
     for (Annotation annotation : field.annotations().all()) {
       if (annotation.simpleName().equals("Id")) {
         addToPrimaryKey(path, annotation.site());
-      } else if (ANNOTATIONS.contains(annotation.simpleName())) {
-        if (!annotation.strings(listName(annotation)).isEmpty()) {
+      } else if (annotation.simpleName().equals("DeletedAt")) { deletedAt.add(path); } else if (ANNOTATIONS.contains(annotation.simpleName())) { if (!annotation.strings(listName(annotation)).isEmpty()) {
           context.error(
               annotation.site(),
               annotation.label()
@@ -99,4 +99,6 @@ final class KeyReader {
   List<Reference> references() {
     return List.copyOf(references);
   }
+
+List<String> deletedAt() { return List.copyOf(deletedAt); }
 }

@@ -1,0 +1,48 @@
+package dev.rowsmith.internal.exec;
+
+import dev.rowsmith.Dialect;
+import dev.rowsmith.Runner;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.TransactionMode;
+import dev.rowsmith.internal.render.Feature;
+import dev.rowsmith.internal.session.Backend;
+import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.shortcut.TableShortcuts;
+import dev.rowsmith.statement.Statement;
+import dev.rowsmith.table.Table;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A database, as a session uses it. */
+record SessionBackend(Engine engine, TransactionMode mode, Supplier<Link> links) implements Backend {
+  @Override
+  public ManualTransaction begin() {
+    Link link = links.get();
+    try {
+      return new ManualTransaction(engine, link, mode);
+    } catch (RuntimeException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public <R extends @Nullable Object> Command<R> prepare(Statement<R> statement) {
+    return engine.prepare(statement, mode.tuning());
+  }
+
+  @Override
+  public <E> TableShortcuts<E> shortcuts(Runner runner, Table<E> table) {
+    return engine.shortcuts(runner, table);
+  }
+
+  @Override
+  public Dialect dialect() {
+    return engine.vendor().dialect();
+  }
+
+  @Override
+  public boolean returnsFromUpdates() {
+    return engine.context().syntax().has(Feature.UPDATE_RETURNING);
+  }
+}

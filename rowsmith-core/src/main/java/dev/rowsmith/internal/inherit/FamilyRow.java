@@ -1,0 +1,96 @@
+package dev.rowsmith.internal.inherit;
+
+import dev.rowsmith.error.DataException;
+import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.bulk.Cell;
+import dev.rowsmith.internal.bulk.Completer;
+import dev.rowsmith.internal.bulk.RowReader;
+import dev.rowsmith.internal.exec.Portion;
+import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Family;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.Items;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.internal.tree.RowKey;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row of one class, as Java values or expressions by that class's columns. What is not given is {@link Cell#UNSET}.
+ *
+ * @param position in the write's input
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record FamilyRow(TableModel member, @Nullable Object[] cells, long position) {
+  static @Nullable Object[] blank(TableModel member) {
+    @Nullable Object[] cells = new Object[member.columns().size()];
+    Arrays.fill(cells, Cell.UNSET);
+    return cells;
+  }
+
+  /** An entity is read as the class that it is. */
+  static List<FamilyRow> read(TableModel table, Portion portion, Attempt attempt) {
+    Family family = Objects.requireNonNull(table.family());
+    Map<TableModel, RowReader> readers = new HashMap<>();
+    List<FamilyRow> rows = new ArrayList<>();
+    for (Object item : portion.items()) {
+      long position = portion.first() + rows.size();
+      if (item == null) {
+        throw attempt.badRow(DataException::new, position, "is null");
+      }
+      TableModel member = portion.format() instanceof RowInput.FromEntities ? family.classOf(item) : table;
+      RowReader reader = readers.computeIfAbsent(member, unused -> RowReader.of(portion.format(), member, attempt));
+      @Nullable Object[] cells = blank(member);
+      reader.read(item, cells, position);
+      for (ColumnModel column : reader.isUntyped() ? member.columns() : List.<ColumnModel>of()) {
+        Object cell = cells[column.index()];
+        if (cell != null && cell != Cell.UNSET && Terms.nodeIfAny(cell) == null) {
+          cells[column.index()] = column.type().fromStored(Objects.requireNonNull(Completer.stored(column, cell, true, position, attempt)));
+        }
+      }
+      rows.add(new FamilyRow(member, cells, position));
+    }
+    return rows;
+  }
+
+  /** Gives a column, which the class has under this name, a node's value. */
+  void set(String column, Node value) {
+    cells[member.columnNamed(column).orElseThrow().index()] = Terms.plain(value);
+  }
+
+  List<ColumnModel> keyColumns() {
+    return Objects.requireNonNull(member.primaryKey()).columns();
+  }
+
+  RowKey key() {
+    return RowKey.of(keyColumns(), cells);
+  }
+
+  /**
+   * The rows as the input of a write to one of their real tables.
+   *
+   * @param foreign what a row gives a column that only other classes have
+   */
+  static RowInput input(List<FamilyRow> rows, TableModel storage, @Nullable Object foreign) {
+    List<ColumnModel> columns = storage.columns().stream().filter(column -> !column.isComputed()).toList();
+    List<Function<Object, ?>> getters = new ArrayList<>();
+    for (ColumnModel column : columns) {
+      Map<TableModel, Integer> positions = new HashMap<>();
+      Function<TableModel, Integer> find = member -> member.columnNamed(column.name()).map(ColumnModel::index).orElse(-1);
+      getters.add(item -> {
+        FamilyRow row = (FamilyRow) item;
+        int position = positions.computeIfAbsent(row.member, find);
+        return position < 0 ? foreign : row.cells[position];
+      });
+    }
+    return new RowInput(Items.of(rows), new RowInput.FromObjects(columns, getters));
+  }
+}

@@ -1,0 +1,144 @@
+package dev.rowsmith.internal.model;
+
+import dev.rowsmith.mapping.ForeignKeyAction;
+import dev.rowsmith.table.EntityMapper;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A family of entity classes, and the real tables that hold them. Each class has a model of its own, with all that it inherits. */
+public final class Family {
+  /** The real tables have no entities. */
+  private static final class NoMapper implements EntityMapper<Object> {
+    @Override
+    public Object fromValues(@Nullable Object[] values) {
+      throw new IllegalStateException();
+    }
+
+    @Override
+    public void toValues(Object entity, @Nullable Object[] values) {
+      throw new IllegalStateException();
+    }
+  }
+
+  private final List<TableModel> members;
+  private final Map<TableModel, TableModel> storage = new LinkedHashMap<>();
+  private final Map<String, TableModel> byDiscriminator = new HashMap<>();
+
+  Family(List<TableModel> members) {
+    this.members = members;
+    TableModel shared = isJoined() ? null : sharedTable();
+    for (TableModel member : members) {
+      storage.put(member, shared != null ? shared : ownTable(member));
+      if (info(member).discriminator() != null) {
+        byDiscriminator.put(info(member).discriminator(), member);
+      }
+    }
+  }
+
+  private static Member info(TableModel member) {
+    return Objects.requireNonNull(member.member());
+  }
+
+  public TableModel root() {
+    return members.get(0);
+  }
+
+  public boolean isJoined() {
+    return info(root()).joined();
+  }
+
+  /** A class and those that extend it. */
+  public List<TableModel> from(TableModel member) {
+    return members.stream().filter(other -> other.isA(member)).toList();
+  }
+
+  /** The classes from the root down to this one. */
+  public List<TableModel> lineage(TableModel member) {
+    return members.stream().filter(member::isA).sorted((one, other) -> one.equals(other) ? 0 : other.isA(one) ? -1 : 1).toList();
+  }
+
+  /** The columns that a class adds to its parent's. */
+  public List<ColumnModel> ownColumns(TableModel member) {
+    List<TableModel> lineage = lineage(member);
+    return lineage.size() == 1 ? member.columns() : member.columns().stream().filter(column -> lineage.get(lineage.size() - 2).columnNamed(column.name()).isEmpty()).toList();
+  }
+
+  /** The real table that has a class's own columns. */
+  public TableModel storage(TableModel member) {
+    return Objects.requireNonNull(storage.get(member));
+  }
+
+  /** The real tables that hold a row of a class, the root's first. */
+  public List<TableModel> storages(TableModel member) {
+    return lineage(member).stream().map(this::storage).distinct().toList();
+  }
+
+  /** All the real tables, each after its parent's. */
+  public List<TableModel> storages() {
+    return members.stream().flatMap(member -> storages(member).stream()).distinct().toList();
+  }
+
+  public @Nullable TableModel withDiscriminator(@Nullable Object discriminator) {
+    return byDiscriminator.get(discriminator);
+  }
+
+  /** The most specific class that an object is of. */
+  public TableModel classOf(Object entity) {
+    TableModel found = root();
+    for (TableModel member : members) {
+      if (info(member).type().isInstance(entity) && member.isA(found)) {
+        found = member;
+      }
+    }
+    return found;
+  }
+
+  private TableModel sharedTable() {
+    Map<String, ColumnDraft<?>> columns = new LinkedHashMap<>();
+    Set<TableDraft.Key> keys = new LinkedHashSet<>();
+    Set<ForeignKeyModel> foreignKeys = new LinkedHashSet<>();
+    for (TableModel member : members) {
+      for (ColumnDraft<?> column : member.draft().columns()) {
+        ColumnDraft<?> first = columns.putIfAbsent(column.name(), member.equals(root()) ? column : column.nullable());
+        if (first != null && (first.type().kind() != column.type().kind() || !first.type().limits().equals(column.type().limits()))) {
+          throw member.invalid("two of its classes have a column \"" + column.name() + "\", with different types. Rename one with @Name.");
+        }
+      }
+      keys.addAll(member.draft().keys());
+      foreignKeys.addAll(member.draft().foreignKeys());
+    }
+    return table(root(), List.copyOf(columns.values()), List.copyOf(keys), List.copyOf(foreignKeys));
+  }
+
+  private TableModel ownTable(TableModel member) {
+    TableDraft draft = member.draft();
+    List<TableModel> lineage = lineage(member);
+    if (lineage.size() == 1) {
+      return table(member, draft.columns(), draft.keys(), draft.foreignKeys());
+    }
+    TableModel parent = lineage.get(lineage.size() - 2);
+    List<String> primary = draft.primaryColumns();
+    List<ColumnDraft<?>> columns = new ArrayList<>();
+    for (ColumnDraft<?> column : draft.columns()) {
+      if (primary.contains(column.name())) {
+        columns.add(column.withoutDefaults());
+      } else if (parent.columnNamed(column.name()).isEmpty()) {
+        columns.add(column);
+      }
+    }
+    ForeignKeyModel toParent = new ForeignKeyModel("", primary, parent.name(), primary, ForeignKeyAction.CASCADE, ForeignKeyAction.NO_ACTION);
+    return table(member, columns, draft.keys().stream().filter(key -> !parent.draft().keys().contains(key)).toList(),
+        Lists.append(draft.foreignKeys().stream().filter(key -> !parent.draft().foreignKeys().contains(key)).toList(), toParent));
+  }
+
+  private static TableModel table(TableModel like, List<ColumnDraft<?>> columns, List<TableDraft.Key> keys, List<ForeignKeyModel> foreignKeys) {
+    return TableModel.of(new TableDraft(like.name(), columns, like.draft().primaryColumns(), keys, foreignKeys, Traits.NONE), new NoMapper(), null);
+  }
+}

@@ -1,0 +1,25 @@
+package dev.rowsmith.internal.session;
+
+import dev.rowsmith.Dialect;
+import dev.rowsmith.Runner;
+import dev.rowsmith.internal.exec.ManualTransaction;
+import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.shortcut.TableShortcuts;
+import dev.rowsmith.statement.Statement;
+import dev.rowsmith.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/** What a session needs of its database. */
+public interface Backend {
+  ManualTransaction begin();
+
+  /** The statement as the interceptors leave it, with the options of the session and the database. */
+  <R extends @Nullable Object> Command<R> prepare(Statement<R> statement);
+
+  <E> TableShortcuts<E> shortcuts(Runner runner, Table<E> table);
+
+  Dialect dialect();
+
+  /** Whether one statement can both update rows and return them. */
+  boolean returnsFromUpdates();
+}

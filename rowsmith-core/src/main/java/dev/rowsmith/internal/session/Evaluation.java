@@ -1,0 +1,89 @@
+package dev.rowsmith.internal.session;
+
+import dev.rowsmith.internal.bulk.DefaultValues;
+import dev.rowsmith.internal.model.BadValue;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.KeyModel;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.Limits;
+import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.tree.Assignment;
+import dev.rowsmith.internal.tree.Matching;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.UpdateTree;
+import dev.rowsmith.internal.tree.WriteTree;
+import dev.rowsmith.internal.value.Fit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What an update or a delete will do to a session's objects, worked out before it runs. */
+final class Evaluation {
+  private final WriteTree write;
+  private final Map<Entry, @Nullable Object[]> changed = new LinkedHashMap<>();
+
+  /** The write has its scopes. It throws {@link Evaluator.Doubt} if it cannot be sure. */
+  Evaluation(WriteTree write, List<Entry> entries) {
+    this.write = write;
+    Matching matching = Matching.of(write);
+    if (!matching.others().isEmpty() || matching.window().cuts()) {
+      throw new Evaluator.Doubt("which rows it changes depends on other rows");
+    }
+    List<Assignment> assignments = write instanceof UpdateTree update ? assignments(update) : List.of();
+    for (Entry entry : entries) {
+      // An expired object is read again before it is used, and what it holds now proves nothing.
+      Evaluator evaluator = new Evaluator(write.target(), column -> entry.snapshot[entry.own(column).index()]);
+      if (!entry.expired && (matching.condition() == null || Boolean.TRUE.equals(evaluator.value(matching.condition())))) {
+        @Nullable Object[] values = assignments.stream().map(set -> stored(set, evaluator)).toArray();
+        changed.put(entry, entry.partial(assignments.stream().map(set -> set.column().column()).toList(), values, 0));
+      }
+    }
+  }
+
+  private static List<Assignment> assignments(UpdateTree update) {
+    List<Assignment> all = new ArrayList<>(update.assignments());
+    KeyModel key = Objects.requireNonNull(update.table().primaryKey());
+    if (update.inOrder() || all.stream().anyMatch(set -> key.columns().contains(set.column().column()))) {
+      throw new Evaluator.Doubt("it changes a primary key, or its assignments are ordered");
+    }
+    for (ColumnModel column : update.table().columns()) {
+      Node.ColumnRef ref = update.target().ref(column);
+      if (column.isComputed() || (column.onUpdate() != null && !column.isVersion() && Assignment.valueOf(all, ref) == null)) {
+        throw new Evaluator.Doubt(column.attribute() + " gets a value that is not in the statement");
+      }
+      if (column.isVersion() && !update.assignments().isEmpty() && Assignment.valueOf(all, ref) == null) {
+        all.add(new Assignment(ref, DefaultValues.computedOnUpdate(ref)));
+      }
+    }
+    return all;
+  }
+
+  /** The Java value that the column will hold. */
+  private static @Nullable Object stored(Assignment set, Evaluator evaluator) {
+    TypeModel<?> type = set.column().type();
+    Object value = evaluator.value(set.value());
+    if (value != null && (type.kind() == Kind.ARRAY ? type.elementType().limits().scale() != Limits.NONE : type.kind() == Kind.DECIMAL && type.limits().scale() == Limits.NONE)) {
+      throw new Evaluator.Doubt("the digits that " + set.column().column().attribute() + " keeps depend on the database");
+    }
+    try {
+      Object fitted = value == null ? null : Fit.to(type.kind(), type.limits()).apply(Computations.narrowed(value, type.kind()));
+      return fitted == null ? null : type.fromStored(fitted instanceof byte[] bytes ? bytes.clone() : fitted);
+    } catch (BadValue e) {
+      throw new Evaluator.Doubt("a new value of " + set.column().column().attribute() + " " + e.getMessage());
+    }
+  }
+
+  /** Once the write has run. */
+  void applyTo(IdentityMap objects) {
+    changed.forEach((entry, row) -> {
+      if (write.deletes()) {
+        objects.remove(entry);
+      } else {
+        entry.learn(row, false);
+      }
+    });
+  }
+}

@@ -1,0 +1,98 @@
+package dev.rowsmith.internal.tree;
+import dev.rowsmith.statement.Scope;
+
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.model.TableModel;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which rows statements see.
+ *
+ * @param lifted scopes of the transaction or the database that do not apply
+ */
+public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boolean seesDeleted) {
+  public static final Visibility ALL = new Visibility(List.of(), List.of(), false);
+
+  public Visibility adding(Scope... more) {
+    return new Visibility(Lists.concat(scopes, Stream.of(more).map(ScopeModel.class::cast).toList()), lifted, seesDeleted);
+  }
+
+  public Visibility lifting(Scope scope) {
+    return new Visibility(scopes, Lists.append(lifted, (ScopeModel) scope), seesDeleted);
+  }
+
+  public Visibility withDeleted() {
+    return new Visibility(scopes, lifted, true);
+  }
+
+  Visibility under(Visibility outer) {
+    if (outer.equals(ALL)) {
+      return this;
+    }
+    return new Visibility(Lists.concat(scopes, outer.scopes).stream().distinct().toList(), Lists.concat(lifted, outer.lifted), seesDeleted || outer.seesDeleted);
+  }
+
+  /** Gives each table its scope. One that has it already is left as it is. */
+  public Tree applyTo(Tree tree) {
+    return mayConcern(tree) ? new Scoper(tree).tree(tree) : tree;
+  }
+
+  public Node applyTo(Node node) {
+    return node.has(Trait.QUERY) ? new Scoper(null).node(node) : node;
+  }
+
+  /** Spares the commonest statements a copy. */
+  private boolean mayConcern(Tree tree) {
+    if (!scopes.isEmpty() || !tree.parts().isEmpty() || Extent.of(tree).has(Trait.QUERY)) {
+      return !(tree instanceof RawTree);
+    }
+    Set<From> used = Nodes.sources(tree.nodes());
+    used.addAll(tree.named());
+    return used.stream().anyMatch(from -> from instanceof Source source && source.table().deletedAt() != null);
+  }
+
+  private final class Scoper extends Rewriter {
+    private final Map<TableModel, Optional<Node>> conditions = new HashMap<>();
+    private final Set<TableModel> unhidden = new HashSet<>();
+
+    Scoper(@Nullable Tree outermost) {
+      if (outermost instanceof WriteTree write && reachesDeleted(write)) {
+        unhidden.add(write.table());
+      }
+    }
+
+    @Override
+    protected Source source(Source source) {
+      Node scope = source.scope() != null ? source.scope() : conditions.computeIfAbsent(source.table(), this::condition).orElse(null);
+      return new Source(source.table(), source.alias(), scope);
+    }
+
+    private Optional<Node> condition(TableModel table) {
+      List<Node> tests = new ArrayList<>(scopes.stream().filter(scope -> !lifted.contains(scope)).map(scope -> scope.on(table)).filter(Objects::nonNull).toList());
+      if (table.deletedAt() != null && !seesDeleted && !unhidden.contains(table)) {
+        tests.add(Nodes.test(Op.IS_NULL, new Source(table).ref(table.deletedAt())));
+      }
+      // An empty condition still marks the table as seen to, so that the statement's steps do not hide its rows again.
+      return tests.isEmpty() && table.deletedAt() == null ? Optional.empty() : Optional.of(Nodes.junction(Op.AND, tests));
+    }
+  }
+
+  /** A hard delete, and a restore. */
+  private static boolean reachesDeleted(WriteTree write) {
+    ColumnModel stamp = write.table().deletedAt();
+    if (write instanceof UpdateTree update && stamp != null) {
+      return Assignment.valueOf(update.assignments(), update.target().ref(stamp)) instanceof Node.Bind value && value.stored() == null && Nodes.conjuncts(update.selection().where()).contains(Nodes.test(Op.NOT, Nodes.test(Op.IS_NULL, update.target().ref(stamp))));
+    }
+    return write.deletesForGood();
+  }
+}
