@@ -51,7 +51,7 @@ public record Source(TableModel table, @Nullable String alias, @Nullable Node sc
     return new Rewriter() {
       @Override
       protected @Nullable Node replace(Node part) {
-        return part instanceof Node.ColumnRef column && column.source().equals(original) ? ref(column.name()) : null;
+        return part instanceof Node.ColumnRef column && column.source().equals(original) ? ref(table.columnNamed(column.name()).orElse(column.column())) : null;
       }
 
       @Override

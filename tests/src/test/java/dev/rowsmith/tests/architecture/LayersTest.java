@@ -32,7 +32,7 @@ class LayersTest {
               "dev.rowsmith.statement..",
               "dev.rowsmith.expr..",
               "dev.rowsmith.table..",
-              "dev.rowsmith.mapping..",
+              "dev.rowsmith.mapping..", "dev.rowsmith.relation..",
               internal("api"),
               internal("tree"),
               internal("model"),
@@ -85,7 +85,12 @@ class LayersTest {
         .check(CLASSES);
   }
 
-  /** This also keeps the databases' packages from using each other. */
+  @Test
+void shortcutsSessionsAndFamiliesBuildStatementsAndNeverSql() {
+  noClasses().that().resideInAnyPackage(internal("shortcut"), internal("session"), internal("inherit")).should().dependOnClassesThat().resideInAnyPackage(internal("render"), internal("ddl")).check(CLASSES);
+}
+
+/** This also keeps the databases' packages from using each other. */
   @ParameterizedTest
   @EnumSource(Dialect.class)
   void onlyVendorsNamesADatabasesPackage(Dialect dialect) {

@@ -1,5 +1,7 @@
 package dev.rowsmith.tests.architecture;
 
+import dev.rowsmith.hook.Interceptor;
+
 import static dev.rowsmith.tests.architecture.Core.CLASSES;
 import static dev.rowsmith.tests.architecture.Core.INTERNAL;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -37,7 +39,7 @@ class PublicApiTest {
   private static final Set<Class<?>> OPEN =
       Set.of(
           Converter.class,
-          EntityMapper.class,
+          EntityMapper.class, Interceptor.class,
           Table.class,
           Cells.class,
           Row.class,
