@@ -103,4 +103,12 @@ public interface Wire {
   default Map<String, String> poolProperties(String url) {
     return Map.of();
   }
+
+  /**
+   * Whether the driver may be shown a URL. It would quote a malformed one, password and all, in its
+   * log or its exception.
+   */
+  default boolean isWellFormed(String url) {
+    return true;
+  }
 }

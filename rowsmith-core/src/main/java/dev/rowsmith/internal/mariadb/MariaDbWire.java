@@ -3,6 +3,7 @@ package dev.rowsmith.internal.mariadb;
 import dev.rowsmith.internal.jdbc.Codec;
 import dev.rowsmith.internal.jdbc.Fault;
 import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.ServerUrls;
 import dev.rowsmith.internal.jdbc.StandardCodecs;
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.jdbc.Wire;
@@ -96,5 +97,10 @@ final class MariaDbWire implements Wire {
     } catch (LinkageError otherDriver) {
       return prepare(connection, sql);
     }
+  }
+
+  @Override
+  public boolean isWellFormed(String url) {
+    return !ServerUrls.misplacesCredentials(url) && url.contains("//");
   }
 }

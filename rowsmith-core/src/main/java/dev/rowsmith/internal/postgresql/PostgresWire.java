@@ -3,17 +3,30 @@ package dev.rowsmith.internal.postgresql;
 import dev.rowsmith.internal.jdbc.Codec;
 import dev.rowsmith.internal.jdbc.Fault;
 import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.ServerUrls;
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.jdbc.Wire;
 import dev.rowsmith.internal.model.TypeModel;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 
 /** PostgreSQL's driver. */
 final class PostgresWire implements Wire {
+  /** A host, and a port that is a number if there is one. */
+  private static final String ADDRESS = "(?:[^,/?]*(?::\\d+|])|[^,/?:]*)";
+
+  private static final Pattern URL =
+      Pattern.compile(
+          "jdbc:postgresql:(?://|(?://"
+              + ADDRESS
+              + "(?:,"
+              + ADDRESS
+              + ")*/[^/?]*)|(?!/)[^?]*)(?:\\?.*)?");
+
   @Override
   public Codec codec(TypeModel<?> type) {
     return PostgresCodecs.of(type);
@@ -48,5 +61,10 @@ final class PostgresWire implements Wire {
   @Override
   public int failingRow(SQLException failure) {
     return PostgresErrors.copyLine(failure) - 1;
+  }
+
+  @Override
+  public boolean isWellFormed(String url) {
+    return !ServerUrls.misplacesCredentials(url) && URL.matcher(url).matches();
   }
 }
