@@ -22,6 +22,11 @@ final class Pools {
   static HikariDataSource open(String url, Configuration settings) {
     Attempt attempt = new Attempt("connect", null, Attempt.Effect.READS, settings.valuesShown());
     Optional<Vendor> vendor = Vendors.forUrl(url);
+    if (vendor.isPresent() && !vendor.get().wire().isWellFormed(url)) {
+      throw attempt.refusal(
+          ConnectionException::new,
+          "the URL is malformed. After the database's kind comes //host:port/name?user=...&password=...");
+    }
     try {
       DriverManager.getDriver(url);
     } catch (SQLException e) {
