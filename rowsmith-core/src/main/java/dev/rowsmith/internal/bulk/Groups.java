@@ -1,5 +1,6 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.Unchecked;
@@ -58,6 +59,32 @@ public final class Groups {
       return List.of(page);
     }
     return needs.anyOrder() ? groups.inRounds() : groups.inOrder();
+  }
+
+  /**
+   * Whether the database may take two of a page's keys for one in a way that cannot be foreseen.
+   * Beyond ASCII each collation has rules of its own, such as that Ø is O.
+   */
+  public static boolean mayHideRepeats(Page page, List<ColumnModel> key, TableFacts facts) {
+    return page.size() > 1
+        && key.stream()
+            .filter(facts::comparesLoosely)
+            .anyMatch(
+                column ->
+                    page.rows().stream()
+                        .anyMatch(
+                            row ->
+                                row[column.index()] instanceof String text
+                                    && !isPrintableAscii(text)));
+  }
+
+  private static boolean isPrintableAscii(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private @Nullable Object shape(int row) {

@@ -60,6 +60,11 @@ public interface TableFacts {
     return false;
   }
 
+  /** Whether a column's collation may take different letters for the same. */
+  default boolean comparesLoosely(ColumnModel column) {
+    return false;
+  }
+
   /** Whether the account has the right to read a column. */
   default boolean mayRead(ColumnModel column) {
     return true;

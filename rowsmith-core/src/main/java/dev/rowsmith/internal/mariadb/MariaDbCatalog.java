@@ -29,7 +29,8 @@ final class MariaDbCatalog implements Catalog {
         (SELECT coalesce(engine, table_type) FROM information_schema.tables
           WHERE table_schema = coalesce(?, database()) AND table_name = ?),
         EXISTS (SELECT 1 FROM information_schema.triggers WHERE event_object_schema = coalesce(?, database())
-          AND event_object_table = ? AND event_manipulation = 'INSERT')
+          AND event_object_table = ? AND event_manipulation = 'INSERT'),
+        @@sql_mode LIKE '%EMPTY_STRING_IS_NULL%'
       """;
 
   private static final String CHANGE_TRAITS =
@@ -40,7 +41,8 @@ final class MariaDbCatalog implements Catalog {
         AND table_name = ? AND referenced_table_name = table_name)
     """;
 
-  private record Traits(long packet, @Nullable String engine, boolean triggers) {}
+  private record Traits(
+      long packet, @Nullable String engine, boolean triggers, boolean emptyIsNull) {}
 
   /**
    * A row's position in its statement. Unlike a generated key, no trigger can change it, which
@@ -49,7 +51,8 @@ final class MariaDbCatalog implements Catalog {
   private static final TableFacts.Counter POSITION =
       new TableFacts.Counter(Nodes.raw(Types.LONG, "ROWNUM()"), null, false);
 
-  private record Line(String name, String type, @Nullable String defaultSql) {}
+  private record Line(
+      String name, String type, @Nullable String collation, @Nullable String defaultSql) {}
 
   private final Syntax syntax = MariaDbSyntax.INSTANCE;
 
@@ -58,16 +61,19 @@ final class MariaDbCatalog implements Catalog {
     QualifiedName name = table.name();
     List<Line> lines =
         link.query(
-            "SHOW COLUMNS FROM " + syntax.name(name),
+            "SHOW FULL COLUMNS FROM " + syntax.name(name),
             row ->
                 new Line(
                     MariaDbFacts.key(row.getString("Field")),
                     row.getString("Type"),
+                    row.getString("Collation"),
                     defaultSql(row)));
     Traits traits =
         link.query(
                 TRAITS,
-                row -> new Traits(row.getLong(1), row.getString(2), row.getBoolean(3)),
+                row ->
+                    new Traits(
+                        row.getLong(1), row.getString(2), row.getBoolean(3), row.getBoolean(4)),
                 name.schema(),
                 name.name(),
                 name.schema(),
@@ -75,8 +81,12 @@ final class MariaDbCatalog implements Catalog {
             .get(0);
     Map<String, String> types = new HashMap<>();
     Map<String, String> defaults = new HashMap<>();
+    Map<String, String> collations = new HashMap<>();
     for (Line line : lines) {
       types.put(line.name(), line.type());
+      if (line.collation() != null) {
+        collations.put(line.name(), line.collation());
+      }
       if (line.defaultSql() != null) {
         defaults.put(line.name(), line.defaultSql());
       }
@@ -86,6 +96,8 @@ final class MariaDbCatalog implements Catalog {
     return new MariaDbFacts(
         types,
         defaults,
+        collations,
+        traits.emptyIsNull(),
         alters,
         view ? null : cannotUndo(link, traits.engine()),
         POSITION,

@@ -35,7 +35,7 @@ final class MariaDbErrors {
           Fault.of(Fault.Type.FOREIGN_KEY).constraint(constraint(message));
       case 1048, 1364 -> Fault.of(Fault.Type.NOT_NULL).column(Fault.find(NULL_COLUMN, message));
       case 4025, 1369 -> Fault.of(Fault.Type.CHECK).constraint(constraint(message));
-      case 167, 1264, 1265, 1292, 1366, 1406, 1690 ->
+      case 167, 1264, 1265, 1292, 1366, 1406, 1690, 1977 ->
           Fault.of(Fault.Type.DATA).column(Fault.find(DATA_COLUMN, message));
       case 1241 -> Fault.of(Fault.Type.OTHER).explained(message);
       case 1020, 1213 -> Fault.of(Fault.Type.CONFLICT);

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 record MariaDbFacts(
     Map<String, String> declaredTypes,
     Map<String, String> defaults,
+    Map<String, String> collations,
+    boolean emptyIsNull,
     @Nullable String altersRows,
     @Nullable String cannotUndo,
     @Nullable Counter counter,
@@ -54,10 +56,24 @@ record MariaDbFacts(
       type = type.withLimits(Limits.UNLIMITED);
       check = MariaDbFacts::withinWidestDecimal;
     }
+    if (emptyIsNull && column.kind() == Kind.TEXT) {
+      check = check.andThen(MariaDbFacts::notEmpty);
+    }
     boolean faithful =
         column.kind() == Kind.UUID
             || !(name.equals("char") || name.equals("binary") || name.equals("float"));
     return new ColumnFacts(type, check, defaults.get(key(column.name())), faithful);
+  }
+
+  /** Null for a column that holds no text. */
+  @Nullable String collation(ColumnModel column) {
+    return collations.get(key(column.name()));
+  }
+
+  @Override
+  public boolean comparesLoosely(ColumnModel column) {
+    String collation = collation(column);
+    return collation != null && !collation.endsWith("_bin");
   }
 
   private static @Nullable TypeModel<?> type(String name, int size, int scale, Kind mapped) {
@@ -83,6 +99,14 @@ record MariaDbFacts(
               .withLimits(Limits.ofTime(size));
       default -> null;
     };
+  }
+
+  /** The server reads values under the session's mode, whatever the statement's own is. */
+  private static Object notEmpty(Object stored) {
+    if ("".equals(stored)) {
+      throw new BadValue("is empty, which the sql_mode EMPTY_STRING_IS_NULL would turn into NULL");
+    }
+    return stored;
   }
 
   private static Object finite(Object stored) {

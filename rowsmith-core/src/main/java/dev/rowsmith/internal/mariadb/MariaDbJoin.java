@@ -4,10 +4,12 @@ import dev.rowsmith.internal.bulk.Run;
 import dev.rowsmith.internal.bulk.Slot;
 import dev.rowsmith.internal.keyed.Change;
 import dev.rowsmith.internal.keyed.JoinRoute;
+import dev.rowsmith.internal.render.Spellings;
 import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** MariaDB's update that is joined to {@code VALUES}. */
 final class MariaDbJoin implements JoinRoute.Spelling {
@@ -23,7 +25,7 @@ final class MariaDbJoin implements JoinRoute.Spelling {
             run.slots(),
             slot ->
                 sql.append(
-                        change.finding().contains(slot)
+                        change.finding().contains(slot) && otherCollation(run, slot) == null
                             ? sql.syntax().quote(slot.column().name())
                             : "NULL")
                     .append(" AS c" + slot.index()));
@@ -34,6 +36,26 @@ final class MariaDbJoin implements JoinRoute.Spelling {
     Function<Slot, Node> cells =
         slot -> Nodes.raw(slot.fit().sent(), "rowsmith_input.c" + slot.index());
     change.writeSet(
-        sql.append(" ON ").expression(change.condition(cells)), cells, /* qualified= */ true);
+        sql.append(" ON ")
+            .expression(change.condition(slot -> comparable(run, slot, cells.apply(slot)))),
+        cells,
+        /* qualified= */ true);
+  }
+
+  /** A column's collation, if its character set is not the one that values come in. */
+  private static @Nullable String otherCollation(Run run, Slot slot) {
+    String collation = ((MariaDbFacts) run.facts()).collation(slot.column());
+    return collation == null || collation.startsWith("utf8mb4_") ? null : collation;
+  }
+
+  /** A union would not convert the values to such a set, so the comparison does. */
+  private static Node comparable(Run run, Slot slot, Node cell) {
+    String collation = otherCollation(run, slot);
+    return collation == null
+        ? cell
+        : Spellings.wrap(
+            "CONVERT(",
+            cell,
+            " USING " + collation.replaceFirst("_.*", "") + ") COLLATE " + collation);
   }
 }

@@ -9,10 +9,13 @@ import dev.rowsmith.internal.tree.ConflictClause;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.Rewriter;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Types;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /**
  * MariaDB's upsert, which has neither a target nor a condition. The first assignment fails unless
@@ -95,5 +98,25 @@ final class MariaDbUpserts implements UpsertSyntax {
             clause.where() != null ? "IF(" + MARK + " > 0, {0}, {1})" : "{0}", value, set.column());
       }
     }
+  }
+
+  /** A sub-query cannot see the proposed row. */
+  @Override
+  public boolean canWrite(List<Node> action) {
+    return action.stream()
+        .allMatch(
+            node -> node instanceof Node.Subquery ? !proposes(node) : canWrite(node.children()));
+  }
+
+  private static boolean proposes(Node node) {
+    AtomicBoolean found = new AtomicBoolean();
+    new Rewriter() {
+      @Override
+      protected @Nullable Node replace(Node part) {
+        found.compareAndSet(false, part.is(Op.PROPOSED));
+        return null;
+      }
+    }.node(node);
+    return found.get();
   }
 }

@@ -63,6 +63,7 @@ final class PostgresCatalog implements Catalog {
         has_sequence_privilege(s.seqrelid, 'USAGE, UPDATE')
           AND has_column_privilege(t.oid, a.attnum, 'INSERT') AS may_use_sequence,
         has_column_privilege(t.oid, a.attnum, 'SELECT') AS readable,
+        EXISTS (SELECT FROM pg_collation WHERE oid = a.attcollation AND NOT collisdeterministic) AS loose,
         concat(a.attname, ' ', a.atttypid, ' ', a.atttypmod) AS signature
       FROM traits t
       JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped
@@ -141,7 +142,12 @@ final class PostgresCatalog implements Catalog {
       boolean refersToItself) {}
 
   private record Line(
-      Traits traits, String name, PostgresColumn column, boolean readsSequence, String signature) {}
+      Traits traits,
+      String name,
+      PostgresColumn column,
+      boolean readsSequence,
+      boolean loose,
+      String signature) {}
 
   private final PostgresSyntax syntax = PostgresSyntax.INSTANCE;
 
@@ -160,6 +166,7 @@ final class PostgresCatalog implements Catalog {
     Traits traits = lines.get(0).traits();
     return new PostgresFacts(
         columns,
+        lines.stream().filter(Line::loose).map(Line::name).toList(),
         traits.altersRows(),
         traits.needsRowByRow(),
         traits.refusesCopy(),
@@ -218,6 +225,7 @@ final class PostgresCatalog implements Catalog {
         row.getString("attname"),
         PostgresColumn.read(row, !outdated),
         row.getBoolean("reads_sequence"),
+        row.getBoolean("loose"),
         row.getString("signature"));
   }
 

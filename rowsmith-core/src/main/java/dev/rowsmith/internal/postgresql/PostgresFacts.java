@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A PostgreSQL table.
  *
+ * @param looseColumns those with a nondeterministic collation
  * @param refusesCopy why COPY would fail, or skip something that INSERT does
  * @param hasRules whether rules rewrite inserts, which may then not take RETURNING
  * @param readsSequences whether a default looks at the value that a sequence just gave
  */
 record PostgresFacts(
     Map<String, PostgresColumn> columns,
+    List<String> looseColumns,
     @Nullable String altersRows,
     @Nullable String needsRowByRow,
     @Nullable String refusesCopy,
@@ -42,6 +44,11 @@ record PostgresFacts(
   @Override
   public boolean mayRead(ColumnModel column) {
     return details(column).readable();
+  }
+
+  @Override
+  public boolean comparesLoosely(ColumnModel column) {
+    return looseColumns.contains(column.name());
   }
 
   PostgresColumn details(ColumnModel column) {

@@ -52,4 +52,9 @@ public interface UpsertSyntax {
       sql.format(" WHERE CASE WHEN {0} THEN {1} END", clause.where(), marking(clause.mark()));
     }
   }
+
+  /** Whether an action with these expressions can be part of the insert's own statement. */
+  default boolean canWrite(List<Node> action) {
+    return true;
+  }
 }

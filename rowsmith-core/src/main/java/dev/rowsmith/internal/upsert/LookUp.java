@@ -5,6 +5,7 @@ import dev.rowsmith.internal.bulk.Cell;
 import dev.rowsmith.internal.bulk.Delivery;
 import dev.rowsmith.internal.bulk.Run;
 import dev.rowsmith.internal.catalog.ColumnFit;
+import dev.rowsmith.internal.jdbc.Fault;
 import dev.rowsmith.internal.jdbc.Queries;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.KeyModel;
@@ -21,6 +22,7 @@ import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.Source;
+import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.statement.RowOutcome;
 import java.sql.SQLException;
@@ -64,6 +66,9 @@ final class LookUp {
   }
 
   Done write() throws SQLException {
+    if (key.isEmpty()) {
+      return insertUnlessTaken();
+    }
     if (key.stream().anyMatch(ColumnModel::isComputed)) {
       throw delivery
           .attempt()
@@ -97,9 +102,7 @@ final class LookUp {
             : proposing.node(clause.where()));
     List<@Nullable Object[]> found = locked(probe, match);
     if (found.isEmpty()) {
-      delivery.send(run.inserting(asked));
-      return new Done(
-          RowOutcome.INSERTED, asked.isEmpty() ? Delivery.SKIPPED : delivery.take().get(0));
+      return insert(run.inserting(asked));
     }
     if (assignments.isEmpty() || !Boolean.TRUE.equals(found.get(0)[identity.size()])) {
       return new Done(RowOutcome.SKIPPED, Delivery.SKIPPED);
@@ -113,6 +116,47 @@ final class LookUp {
         asked.isEmpty()
             ? Delivery.SKIPPED
             : locked(asked, identity.isEmpty() ? match : Nodes.in(identity, found)).get(0));
+  }
+
+  private Done insert(Run sent) throws SQLException {
+    delivery.send(sent);
+    return new Done(
+        RowOutcome.INSERTED, asked.isEmpty() ? Delivery.SKIPPED : delivery.take().get(0));
+  }
+
+  /** Skips on any key. A failed statement costs this database's transaction nothing. */
+  private Done insertUnlessTaken() throws SQLException {
+    try {
+      return insert(failingOnAnyKey());
+    } catch (SQLException e) {
+      if (delivery.link().wire().classify(e).type() != Fault.Type.TOO_MANY_ROWS) {
+        throw e;
+      }
+    }
+    // That failure may have been the row's own, which a plain insert shows.
+    try {
+      return insert(run.inserting(asked));
+    } catch (SQLException e) {
+      if (delivery.link().wire().classify(e).type() != Fault.Type.UNIQUE) {
+        throw e;
+      }
+      return new Done(RowOutcome.SKIPPED, Delivery.SKIPPED);
+    }
+  }
+
+  /**
+   * An upsert that fails on a stored row before any trigger fires, and leaves it locked. A plain
+   * insert would share the lock, and two writers that went on to update the row would deadlock.
+   */
+  private Run failingOnAnyKey() {
+    Node.ColumnRef any = target.ref(target.table().anyWritableColumn());
+    ConflictClause failing =
+        new ConflictClause(
+            clause.target(),
+            List.of(new Assignment(any, any)),
+            Nodes.raw(Types.BOOLEAN, "(SELECT 1 UNION ALL SELECT 2)"),
+            null);
+    return run.returning(asked).upserting(new Run.Upserting(failing, key, true), null);
   }
 
   private List<@Nullable Object[]> locked(List<Node> outputs, Node condition) throws SQLException {

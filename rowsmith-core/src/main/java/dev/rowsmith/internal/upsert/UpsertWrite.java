@@ -99,9 +99,14 @@ public final class UpsertWrite implements BulkWrite {
                 syntax,
                 attempt);
       } catch (MappingException e) {
-        // The key may be created before the next try.
+        // The key may have been created since the facts were read.
         context.tables().forget(table.model());
-        throw e;
+        key =
+            ConflictKey.of(
+                insert,
+                context.tables().catalog().readChangeFacts(link, table.model()).keys(),
+                syntax,
+                attempt);
       }
     }
     return key;
@@ -112,7 +117,8 @@ public final class UpsertWrite implements BulkWrite {
       throws SQLException {
     ConflictKey found = key(table, link, attempt);
     ChangeFacts facts = table.changeFacts(link, context.tables().catalog());
-    String apart = apart(facts, found);
+    boolean hiddenRepeats = Groups.mayHideRepeats(page, found.columns(), table.facts());
+    String apart = apart(facts, found, hiddenRepeats);
     boolean wanted = !insert.outputs().isEmpty();
     List<ColumnModel> telling =
         found.columns().isEmpty() && wanted ? firstGivenKey(page) : found.columns();
@@ -122,7 +128,7 @@ public final class UpsertWrite implements BulkWrite {
             && !telling.isEmpty()
             && (wanted || (!conflict.skips() && !syntax.has(Feature.REPEATS_IN_UPSERT)));
     // A trigger that cancels an update would leave its mark for the next row.
-    boolean singly = facts.triggers() && (blunt ? maySkip() : marked);
+    boolean singly = inSteps(facts) || (facts.triggers() && !blunt && marked);
     List<Page> groups =
         singly
             ? page.split(1, Long.MAX_VALUE)
@@ -132,7 +138,7 @@ public final class UpsertWrite implements BulkWrite {
                 new Groups.Needs(
                     telling,
                     distinct,
-                    apart == null && inAnyOrder(page, table, facts, found),
+                    apart == null && !hiddenRepeats && inAnyOrder(page, table, facts, found),
                     syntax.has(Feature.ROW_LOCKS)));
     List<Node> returned =
         marked
@@ -160,20 +166,28 @@ public final class UpsertWrite implements BulkWrite {
     return runs;
   }
 
+  /** Whether the database's own statement would not do, so that each row is looked up. */
+  private boolean inSteps(ChangeFacts facts) {
+    // To skip a row, a blunt database updates it to what it is, which would fire the triggers.
+    return (blunt && facts.triggers() && maySkip()) || !syntax.upserts().canWrite(conflict.nodes());
+  }
+
   /** Why each row needs a statement of its own; null if it does not. */
-  private @Nullable String apart(ChangeFacts facts, ConflictKey found) {
+  private @Nullable String apart(ChangeFacts facts, ConflictKey found, boolean hiddenRepeats) {
     if (facts.lateTriggers() && !conflict.skips()) {
       return "an update trigger fires when a statement starts or ends, and would see other rows than it does one by one";
     }
     if (conflict.nodes().stream().anyMatch(node -> Nodes.queries(node, insert.table()))) {
       return "the update may read the table, and would not see the rows before it";
     }
-    boolean movesKey =
-        conflict.assignments().stream()
-            .anyMatch(
-                set ->
-                    found.columns().isEmpty() || found.columns().contains(set.column().column()));
-    return movesKey && !insert.outputs().isEmpty()
+    if (conflict.skips() || insert.outputs().isEmpty()) {
+      return null;
+    }
+    if (found.columns().isEmpty() || (hiddenRepeats && !blunt)) {
+      return "a stored row need not have the key of the row that met it, so returned rows could not be matched to the input";
+    }
+    return conflict.assignments().stream()
+            .anyMatch(set -> found.columns().contains(set.column().column()))
         ? "the update may change the key by which returned rows are matched to the input"
         : null;
   }
@@ -188,8 +202,9 @@ public final class UpsertWrite implements BulkWrite {
         && table.facts().needsRowByRow() == null
         && conflict.assignments().stream()
             .noneMatch(set -> found.columns().contains(set.column().column()))
-        && (found.columns().size() == 1
-            || insert.table().columns().stream().noneMatch(ColumnModel::isIdentity))
+        && insert.table().columns().stream()
+            .filter(ColumnModel::isIdentity)
+            .allMatch(column -> found.columns().equals(List.of(column)))
         && gives(page, found.columns());
   }
 
@@ -214,13 +229,12 @@ public final class UpsertWrite implements BulkWrite {
 
   @Override
   public long send(Page page, KnownTable table, Delivery delivery) throws SQLException {
-    boolean triggers = table.changeFacts(delivery.link(), context.tables().catalog()).triggers();
+    boolean inSteps = inSteps(table.changeFacts(delivery.link(), context.tables().catalog()));
     InOrder results = new InOrder();
     long count = 0;
     for (Run run : runs(page, table, delivery.link(), delivery.attempt())) {
       boolean named = blunt && run.size() == 1 && !Objects.requireNonNull(key).columns().isEmpty();
-      // To skip a row, that database updates it to what it is, which would fire the triggers.
-      if (named && triggers && maySkip()) {
+      if (inSteps) {
         count += lookUp(run, delivery, results);
         continue;
       }

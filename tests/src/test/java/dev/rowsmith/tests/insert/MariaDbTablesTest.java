@@ -137,6 +137,16 @@ class MariaDbTablesTest {
   }
 
   @DatabaseTest(MARIADB)
+  void emptyTextIsRefusedWhereItWouldBecomeNull(TestDb t) throws SQLException {
+    t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty int)");
+    Database db = session(t, "sql_mode = 'EMPTY_STRING_IS_NULL'");
+    assertThatThrownBy(() -> db.run(Items.inserting(1).set(ITEM.name, "")))
+        .isInstanceOf(DataException.class)
+        .hasMessageContaining("rows[0].name");
+    assertThat(t.count("item")).isZero();
+  }
+
+  @DatabaseTest(MARIADB)
   void changesThatCouldStopHalfwayAreRefusedWithoutTransactions(TestDb t) {
     t.execute(
         "CREATE TABLE item (" + Items.key(t) + ", name text, qty int) ENGINE = MyISAM",

@@ -10,6 +10,7 @@ import dev.rowsmith.Database;
 import dev.rowsmith.Runner;
 import dev.rowsmith.Settings;
 import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.servers.Engine;
 import dev.rowsmith.tests.model.Member;
 import dev.rowsmith.tests.support.DatabaseTest;
 import dev.rowsmith.tests.support.TestDb;
@@ -87,6 +88,17 @@ class RacesTest {
           (db, name) ->
               db.table(MEMBER).findBy(MEMBER.name, name).upsert(MEMBER.changes().email(name)).id());
     }
+  }
+
+  @DatabaseTest(Engine.MARIADB)
+  void upsertByLookUpNeverLosesOnATableWithATrigger(TestDb t) throws Exception {
+    t.with(MEMBER);
+    t.execute("CREATE TRIGGER touch BEFORE UPDATE ON member FOR EACH ROW SET NEW.score = 1");
+    race(
+        t,
+        true,
+        (db, name) ->
+            db.table(MEMBER).findBy(MEMBER.name, name).upsert(MEMBER.changes().email(name)).id());
   }
 
   @DatabaseTest
