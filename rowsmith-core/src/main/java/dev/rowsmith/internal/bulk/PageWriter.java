@@ -65,6 +65,12 @@ final class PageWriter implements AutoCloseable {
     hopeful = hope;
   }
 
+  /** Says that the call has done something besides its pages, which a new start would lose. */
+  void neverStartAgain() {
+    hopeful = false;
+    replayable = null;
+  }
+
   long count() {
     return count;
   }

@@ -83,7 +83,11 @@ public final class Pipeline {
                 if (node.has(Trait.WRITE)) {
                   freeConnection(ahead, writer, call);
                 }
-                return cell(tree, column, ready.apply(node), context.syntax());
+                Node readied = ready.apply(node);
+                if (readied.has(Trait.WRITE)) {
+                  throw noWritingCte(context.syntax());
+                }
+                return cell(tree, column, readied, context.syntax());
               },
               attempt,
               /* trial= */ false);
@@ -139,6 +143,13 @@ public final class Pipeline {
     return item;
   }
 
+  /** Such a CTE would run again with each statement that the rows take. */
+  public static RowsmithException noWritingCte(Syntax syntax) {
+    return syntax.lacks(
+        "a write in a CTE of rows that may take several statements",
+        "Use the write's scalar() as a value, or run the writes one after another in a transaction");
+  }
+
   private static void freeConnection(@Nullable ReadAhead ahead, PageWriter writer, Call call) {
     if (ahead != null) {
       ahead.requireCaller();
@@ -148,8 +159,8 @@ public final class Pipeline {
     } catch (SQLException e) {
       throw call.failure(e);
     }
-    // A write in a row must not run twice.
-    writer.hopeForTheBest(false);
+    // A write in a row must neither run twice, nor be undone while its value is kept.
+    writer.neverStartAgain();
   }
 
   private static @Nullable Object cell(

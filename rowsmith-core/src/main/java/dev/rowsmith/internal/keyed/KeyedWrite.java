@@ -2,7 +2,6 @@ package dev.rowsmith.internal.keyed;
 
 import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.error.StaleVersionException;
-import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.internal.bulk.BulkContext;
 import dev.rowsmith.internal.bulk.BulkWrite;
 import dev.rowsmith.internal.bulk.Cell;
@@ -11,6 +10,7 @@ import dev.rowsmith.internal.bulk.Delivery;
 import dev.rowsmith.internal.bulk.Groups;
 import dev.rowsmith.internal.bulk.InOrder;
 import dev.rowsmith.internal.bulk.Page;
+import dev.rowsmith.internal.bulk.Pipeline;
 import dev.rowsmith.internal.bulk.Run;
 import dev.rowsmith.internal.bulk.Unsure;
 import dev.rowsmith.internal.bulk.WriteRoute;
@@ -30,6 +30,7 @@ import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.SQLException;
@@ -59,6 +60,9 @@ public final class KeyedWrite implements BulkWrite {
     this.tree = tree;
     this.context = context;
     this.version = tree.table().version();
+    if (tree.nodes().stream().anyMatch(node -> node.has(Trait.WRITE))) {
+      throw Pipeline.noWritingCte(context.syntax());
+    }
   }
 
   /** The statement for a typical row, for people to read. */
@@ -129,7 +133,8 @@ public final class KeyedWrite implements BulkWrite {
       return List.of(Run.of(tree, table, page, List.of(), attempt));
     }
     String apart = apart(page, table, table.changeFacts(link, context.tables().catalog()));
-    boolean looks = looksFirst(table, link);
+    boolean looks = looksFirst(page, table, link);
+    boolean anyOrder = apart == null && !mayHideRepeats(page, table);
     // A look at several rows would not see what writing the first does to the others.
     boolean singly = looks && (readsOwnTable() || (tree.deletes() && apart != null));
     List<Run> runs = new ArrayList<>();
@@ -140,7 +145,7 @@ public final class KeyedWrite implements BulkWrite {
                 page,
                 tree.table(),
                 new Groups.Needs(
-                    tree.key(), true, apart == null, context.syntax().has(Feature.ROW_LOCKS)))) {
+                    tree.key(), true, anyOrder, context.syntax().has(Feature.ROW_LOCKS)))) {
       runs.add(Run.of(tree, table, group, List.of(), attempt).apart(apart));
     }
     return runs;
@@ -183,11 +188,16 @@ public final class KeyedWrite implements BulkWrite {
     return null;
   }
 
-  private boolean looksFirst(KnownTable table, Link link) throws SQLException {
+  private boolean mayHideRepeats(Page page, KnownTable table) {
+    return Groups.mayHideRepeats(page, tree.key(), table.facts());
+  }
+
+  private boolean looksFirst(Page page, KnownTable table, Link link) throws SQLException {
     KeyedTree.Filter filter = tree.filter();
     return !tree.outputs().isEmpty()
-        || filter.where() != null || tree.target().restriction() != null
-        || (filter.allowsMissing() && version != null)
+        || tree.target().restriction() != null
+        || filter.where() != null
+        || (filter.allowsMissing() && (version != null || mayHideRepeats(page, table)))
         || !countsAreTrue(table, link);
   }
 
@@ -197,7 +207,7 @@ public final class KeyedWrite implements BulkWrite {
 
   @Override
   public long send(Page page, KnownTable table, Delivery delivery) throws SQLException {
-    boolean looks = looksFirst(table, delivery.link());
+    boolean looks = looksFirst(page, table, delivery.link());
     InOrder results = new InOrder();
     long count = 0;
     for (Run run : runs(page, table, delivery.link(), delivery.attempt())) {
@@ -220,12 +230,7 @@ public final class KeyedWrite implements BulkWrite {
       throw new Unsure();
     }
     if (count > 1) {
-      throw delivery
-          .attempt()
-          .badRow(
-              TooManyRowsException::new,
-              run.page().first(),
-              "matches " + count + " rows, so the mapping's primary key is not the table's");
+      throw StoredRows.notUnique(run, count, delivery);
     }
     // If the row is there after all, a trigger left it as it was.
     return matching(run, StoredRows.of(run, checks(), delivery), delivery).length;

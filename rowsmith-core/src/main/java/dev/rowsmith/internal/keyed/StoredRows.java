@@ -1,7 +1,10 @@
 package dev.rowsmith.internal.keyed;
 
+import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.internal.bulk.Cell;
 import dev.rowsmith.internal.bulk.Delivery;
+import dev.rowsmith.internal.bulk.Groups;
 import dev.rowsmith.internal.bulk.Page;
 import dev.rowsmith.internal.bulk.Run;
 import dev.rowsmith.internal.bulk.Slot;
@@ -51,19 +54,48 @@ final class StoredRows {
     }
     List<@Nullable Object @Nullable []> ordered = new ArrayList<>(run.size());
     if (run.size() == 1) {
+      if (found.size() > 1) {
+        throw notUnique(run, found.size(), delivery);
+      }
       ordered.add(found.isEmpty() ? null : found.get(0));
       return ordered;
     }
     int[] storedAt = IntStream.range(outputs.size(), selected.size()).toArray();
     Map<List<@Nullable Object>, @Nullable Object[]> byKey = new HashMap<>(found.size() * 2);
     found.forEach(row -> byKey.put(Cell.key(row, storedAt), row));
+    boolean unique = byKey.size() == found.size();
     int[] givenAt = Cell.positions(key);
 
     run.page().rows().forEach(row -> ordered.add(byKey.remove(Cell.key(row, givenAt))));
-    // The database takes two keys for one that Java tells apart.
-    if (!byKey.isEmpty()) {
+    // A key has several rows, or the database takes two keys for one that Java tells apart.
+    if (!unique || !byKey.isEmpty() || missesARepeat(run, key, ordered, delivery)) {
       throw new Unsure();
     }
     return ordered;
+  }
+
+  /** Whether a key that seems to find nothing is another spelling of one that found its row. */
+  private static boolean missesARepeat(
+      Run run,
+      List<ColumnModel> key,
+      List<@Nullable Object @Nullable []> ordered,
+      Delivery delivery)
+      throws SQLException {
+    int[] missing = IntStream.range(0, run.size()).filter(r -> ordered.get(r) == null).toArray();
+    return missing.length > 0
+        && missing.length < run.size()
+        && Groups.mayHideRepeats(run.page(), key, run.facts())
+        && of(run.of(run.page().pick(missing)), List.of(), delivery).stream()
+            .anyMatch(Objects::nonNull);
+  }
+
+  /** The failure of a single row whose key finds several. */
+  static RowsmithException notUnique(Run run, long count, Delivery delivery) {
+    return delivery
+        .attempt()
+        .badRow(
+            TooManyRowsException::new,
+            run.page().first(),
+            "matches " + count + " rows, so the mapping's primary key is not the table's");
   }
 }
