@@ -113,7 +113,7 @@ Command<R> command = tuned(given, outer); try (Call call = calls.apply(describe(
         result =
             due.isEmpty() || isEmpty(tree)
                 ? results.finish(new Execution(this, call, command.tuning()).run(tree, results))
-                : new HookedWrite(this, call, command.tuning(), due).run((WriteTree) tree, results);
+                : new HookedWrite(this, call, command.tuning(), outer.visibility(), due).run((WriteTree) tree, results);
       } catch (SQLException e) {
         throw call.failure(e);
       }

@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.internal.tree.Extras;
+
 import dev.rowsmith.internal.inherit.FamilyWrite;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.plan.Lowering;
@@ -105,6 +108,9 @@ private long dispatch(Tree given, Results<?> results) throws SQLException {
 Extent extent = Extent.of(given);
 if (extent.has(Trait.PARAMETER)) { throw Bindings.unbound(rewriter -> rewriter.tree(given)); }
 Tree tree = extent.has(Trait.WRITE) ? writeValues().resolve(given) : given;
+if (tree instanceof WriteTree write && !write.extras().equals(Extras.NONE) && Compounds.is(write)) {
+  throw call.attempt().refusal(UnsupportedFeatureException::new, "it takes a statement for each of several tables, so it cannot have a hint or an added CTE. Leave those out");
+}
 if (tree instanceof InsertTree insert) { return insert(insert, results); }
 if (Compounds.spansFamily(tree)) { return new FamilyWrite((WriteTree) tree, this, results::add).run(); }
     if (tree instanceof KeyedTree keyed) {

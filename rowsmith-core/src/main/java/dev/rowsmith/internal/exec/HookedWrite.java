@@ -1,5 +1,9 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.tree.Source;
+
+import dev.rowsmith.internal.tree.Visibility;
+
 import dev.rowsmith.Transaction;
 import dev.rowsmith.hook.Operation;
 import dev.rowsmith.internal.jdbc.Call;
@@ -27,9 +31,11 @@ final class HookedWrite {
   private final Engine engine;
   private final Call call;
   private final Tuning tuning;
+private final Visibility around;
   private final List<Hooks.Registered> hooks;
 
-  HookedWrite(Engine engine, Call call, Tuning tuning, List<Hooks.Registered> hooks) {
+  /** The hooks see the rows that the transaction around the write does, whatever the write itself sees. */
+HookedWrite(Engine engine, Call call, Tuning tuning, Visibility around, List<Hooks.Registered> hooks) { this.around = around;
     this.engine = engine;
     this.call = call;
     this.tuning = tuning;
@@ -46,7 +52,8 @@ final class HookedWrite {
         write = before(before, write);
       } else {
         offsets.put((Hooks.After) hook, outputs.size());
-        outputs.addAll(((Hooks.After) hook).what().nodes());
+        Source target = new Source(given.table());
+((Hooks.After) hook).what().nodes().forEach(node -> outputs.add(target.adopt(node, new Source(hook.table()))));
       }
     }
     List<@Nullable Object[]> rows = new ArrayList<>();
@@ -86,6 +93,6 @@ final class HookedWrite {
   }
 
   private <T> T inTransaction(Transaction.Work<T, RuntimeException> work) {
-    return OpenTransaction.run(engine, call.atomic(), TransactionMode.DEFAULT.with(tuning), work);
+    return OpenTransaction.run(engine, call.atomic(), TransactionMode.DEFAULT.with(tuning.seeing(own -> around)), work);
   }
 }

@@ -71,7 +71,7 @@ projection.nodes().forEach(node -> Targets.within(target, node));
       return List.of();
     }
     return all.stream()
-        .filter(hook -> hook.table().equals(write.table()) && does(write, hook.operation()))
+        .filter(hook -> write.table().isA(hook.table()) && does(write, hook.operation()))
         .toList();
   }
 

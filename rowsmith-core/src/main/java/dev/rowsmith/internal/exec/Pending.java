@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.tree.Source;
+
 import dev.rowsmith.Transaction;
 import dev.rowsmith.hook.Operation;
 import dev.rowsmith.hook.PendingWrite;
@@ -49,7 +52,9 @@ public final class Pending<E> implements PendingWrite<E> {
     if (operation == Operation.DELETE) {
       throw new IllegalStateException("A delete sets no columns.");
     }
-    ColumnModel model = Targets.writable(write.target(), column);
+    Source owner = Terms.ref(column).source();
+// The hook may be that of a class which the written one extends.
+ColumnModel model = write.table().isA(owner.table()) ? write.target().ref(Targets.writable(new Source(owner.table()), column).name()).column() : Targets.writable(write.target(), column);
     Assignment set = new Assignment(write.target().ref(model), Values.bind(model.type(), value));
     if (write instanceof UpdateTree update) {
       write = update.assigning(Assignment.put(update.assignments(), set));

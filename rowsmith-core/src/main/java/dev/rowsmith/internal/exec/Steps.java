@@ -14,7 +14,7 @@ public interface Steps {
 
   Attempt attempt();
 
-  /** Runs a statement for the Java values of its outputs. */
+  /** Runs a statement for the Java values of its outputs, if it has any. */
   default List<@Nullable Object[]> rows(Tree tree) {
     return step(Command.listing(tree, Projection.Custom.raw(new Projection.Single<>(Nodes.ONE))));
   }

@@ -33,7 +33,7 @@ final class FamilyChanges {
 
   void update(List<FamilyRow> rows, BulkOptions options) {
     for (TableModel storage : family.storages()) {
-      Set<TableModel> members = family.from(table).stream().filter(member -> family.storages(member).contains(storage)).collect(Collectors.toSet());
+      Set<TableModel> members = family.storedIn(storage);
       // A stamp or a version moves with any change to the entity.
       boolean refreshes = storage.columns().stream().anyMatch(column -> column.onUpdate() != null);
       List<FamilyRow> own = rows.stream().filter(row -> members.contains(row.member()) && (refreshes || sets(row, storage))).toList();

@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.inherit;
 
+import dev.rowsmith.internal.tree.Bindings;
+import dev.rowsmith.internal.tree.Rewriter;
+
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.error.TooManyRowsException;
@@ -50,7 +53,7 @@ public final class FamilyWrite {
   private final Family family;
   private final Steps steps;
   private final Attempt attempt;
-  private final Consumer<@Nullable Object[]> sink;
+  private final FamilyReads reads;
   private final FamilyChanges changes;
   private long count;
 
@@ -61,7 +64,7 @@ public final class FamilyWrite {
     this.family = Objects.requireNonNull(write.table().family());
     this.steps = steps;
     this.attempt = steps.attempt();
-    this.sink = sink;
+    this.reads = new FamilyReads(write, steps, sink);
     this.changes = new FamilyChanges(write.table(), steps);
   }
 
@@ -71,72 +74,20 @@ public final class FamilyWrite {
       byCondition();
       return count;
     }
-    if (bulk.options().tolerance() != null || (bulk instanceof InsertTree insert && insert.conflict() != null)) {
-      throw attempt.refusal(UnsupportedFeatureException::new, "rows that span several tables or classes can neither be upserted nor have rejects. Write one class of a single-table family at a time, or use findBy(...) and then create or update");
-    }
+    if (bulk.options().tolerance() != null) {
+throw attempt.refusal(UnsupportedFeatureException::new, "rows that span several tables or classes cannot have rejects. Leave out onReject(...)"); }
+FamilyInsert insert = bulk instanceof InsertTree tree ? new FamilyInsert(tree, steps) : null;
     Portion.forEach(bulk, portion -> {
       List<FamilyRow> rows = FamilyRow.read(write.table(), portion, attempt);
-      if (bulk instanceof InsertTree insert) {
-        insert(insert, rows, portion);
-      } else {
+      if (insert != null) { Set<FamilyRow> skipped = insert.write(rows, portion); count += rows.size() - skipped.size(); reads.deliver(rows, skipped); } else {
         byKey((KeyedTree) bulk, rows, portion);
       }
     });
     return count;
   }
 
-  private void insert(InsertTree insert, List<FamilyRow> rows, Portion portion) {
-    boolean entities = portion.format() instanceof RowInput.FromEntities;
-    rows.forEach(row -> complete(insert, row, entities));
-    for (TableModel storage : family.storages()) {
-      Set<TableModel> members = family.from(write.table()).stream().filter(member -> family.storages(member).contains(storage)).collect(Collectors.toSet());
-      List<FamilyRow> own = rows.stream().filter(row -> members.contains(row.member())).toList();
-      boolean root = storage.equals(family.storage(family.root()));
-      Source table = new Source(storage);
-      InsertTree step = InsertTree.of(table).with(new InsertTree.Given(Chain.empty(), insert.bindings())).adding(FamilyRow.input(own, storage, null)).with((root ? portion.options(insert.options()) : BulkOptions.DEFAULT).withNulls(Nulls.AS_NULL));
-      if (root) {
-        List<@Nullable Object[]> keys = Portion.naming(r -> own.get((int) r).position(), () -> steps.rows(step.returning(table.refs(Objects.requireNonNull(storage.primaryKey()).columns()))));
-        for (int r = 0; r < own.size(); r++) {
-          setKey(own.get(r), keys.get(r));
-        }
-      } else {
-        var unused = Portion.naming(r -> own.get((int) r).position(), () -> steps.step(Command.counting(step)));
-      }
-    }
-    count += rows.size();
-    // A new row is returned whether or not the scopes in force would show it.
-    deliver(rows);
-  }
 
-  private static void setKey(FamilyRow row, @Nullable Object[] key) {
-    for (int i = 0; i < row.keyColumns().size(); i++) {
-      row.cells()[row.keyColumns().get(i).index()] = key[i];
-    }
-  }
 
-  /** Does what the real tables cannot: in a shared one, a subclass's columns allow null. */
-  private void complete(InsertTree insert, FamilyRow row, boolean entities) {
-    Nulls nulls = Objects.requireNonNullElse(insert.options().nulls(), entities ? Nulls.AS_DEFAULT : Nulls.AS_NULL);
-    @Nullable Object[] cells = row.cells();
-    for (ColumnModel column : row.member().columns()) {
-      if (cells[column.index()] == null && column.onInsert() != null && (nulls == Nulls.AS_DEFAULT || (entities && !column.nullable()))) {
-        cells[column.index()] = Cell.UNSET;
-      }
-    }
-    insert.fallbacks().forEach((column, value) -> {
-      if (cells[row.member().columnNamed(column.name()).orElseThrow().index()] == Cell.UNSET) {
-        row.set(column.name(), value);
-      }
-    });
-    insert.fixed().forEach((column, value) -> row.set(column.name(), value));
-    cells[row.member().discriminator().index()] = Objects.requireNonNull(row.member().member()).discriminator();
-    for (ColumnModel column : row.member().columns()) {
-      Object cell = cells[column.index()];
-      if ((cell == null && !column.nullable()) || (cell == Cell.UNSET && column.isRequired())) {
-        throw attempt.nullValue(row.position(), column);
-      }
-    }
-  }
 
   private void byKey(KeyedTree keyed, List<FamilyRow> rows, Portion portion) {
     for (FamilyRow row : rows) {
@@ -151,22 +102,42 @@ public final class FamilyWrite {
         }
       }
       keyed.fixed().forEach(set -> row.set(set.column().name(), set.value()));
-    }
-    Map<RowKey, @Nullable Object[]> stored = read(target, List.of(Objects.requireNonNullElse(keyed.filter().where(), Nodes.junction(Op.AND, List.of()))), rows);
+moveExpressions(row, keyed.bindings()); }
+    Map<RowKey, @Nullable Object[]> stored = reads.lock(List.of(Nodes.orTrue(keyed.filter().where()), Nodes.orTrue(target.restriction())), rows);
     List<FamilyRow> matched = new ArrayList<>();
     for (FamilyRow row : rows) {
       @Nullable Object[] found = keyed.deletes() ? stored.remove(row.key()) : stored.get(row.key());
-      if (found == null && !keyed.filter().allowsMissing()) {
+      boolean visible = found != null && Boolean.TRUE.equals(found[1]);
+if (!visible && !keyed.filter().allowsMissing()) {
         throw attempt.badRow(NotFoundException::new, row.position(), "has a key that matches no row. To pass over such rows, add allowMissing()");
       }
-      if (found != null && Boolean.TRUE.equals(found[0])) {
+      if (found != null && visible && Boolean.TRUE.equals(found[0])) {
         matched.add(row);
       }
     }
     change(matched, portion.options(keyed.options()));
   }
 
-  /** Locks the rows and works out their new values, all from the old ones, and then writes them by key. */
+  /** Has each expression of a row read the real table that it is written to. */
+private void moveExpressions(FamilyRow row, Bindings bindings) {
+  for (ColumnModel column : row.member().columns()) {
+    Node node = Terms.nodeIfAny(row.cells()[column.index()]);
+    if (node != null) {
+      TableModel storage = family.storages(row.member()).stream().filter(each -> each.columnNamed(column.name()).isPresent()).findFirst().orElseThrow();
+      Source own = new Source(storage);
+      Rewriter mover = new Rewriter() {
+        @Override
+        protected @Nullable Node replace(Node part) {
+          if (!(part instanceof Node.ColumnRef ref && ref.source().equals(new Source(row.member())))) { return null; }
+          return own.ref(storage.columnNamed(ref.name()).orElseThrow(() -> attempt.badCell(UnsupportedFeatureException::new, row.position(), column, "is computed from " + ref.name() + ", which another table has. Update by where(...) instead", null)));
+        }
+      };
+      row.set(column.name(), mover.node(bindings.applyTo(node)));
+    }
+  }
+}
+
+/** Locks the rows and works out their new values, all from the old ones, and then writes them by key. */
   private void byCondition() {
     Matching matching = Matching.of(write);
     TableModel table = write.table();
@@ -196,32 +167,13 @@ public final class FamilyWrite {
   private void change(List<FamilyRow> rows, BulkOptions options) {
     count += rows.size();
     if (write.deletes()) {
-      deliver(rows);
+      reads.deliver(rows, Set.of());
       changes.delete(rows, options);
     } else {
       changes.update(rows, options);
-      deliver(rows);
+      reads.deliver(rows, Set.of());
     }
   }
 
-  private void deliver(List<FamilyRow> rows) {
-    if (write.outputs().isEmpty()) {
-      return;
-    }
-    // A row that was written is returned even if the scopes in force no longer show it.
-    Source unscoped = new Source(write.table(), null, Nodes.junction(Op.AND, List.of()));
-    Map<RowKey, @Nullable Object[]> stored = read(unscoped, write.outputs().stream().map(output -> unscoped.adopt(unscoped.adopt(output, target), new Source(write.table()))).toList(), rows);
-    rows.forEach(row -> sink.accept(Objects.requireNonNull(stored.get(row.key())).clone()));
-  }
 
-  /** Locks the stored rows, and gives the values of some expressions by key. */
-  private Map<RowKey, @Nullable Object[]> read(Source source, List<Node> outputs, List<FamilyRow> rows) {
-    List<Node> key = source.refs(Objects.requireNonNull(source.table().primaryKey()).columns());
-    Map<RowKey, @Nullable Object[]> found = new HashMap<>();
-    for (List<FamilyRow> some : Lists.chunks(rows, 10_000)) {
-      SelectTree select = SelectTree.of(Lists.concat(outputs, key), source, RowKey.among(key, some.stream().map(FamilyRow::key).toList()));
-      steps.rows(select.with(RowLock.UPDATE)).forEach(row -> found.put(RowKey.of(key, row, outputs.size()), row));
-    }
-    return found;
-  }
 }

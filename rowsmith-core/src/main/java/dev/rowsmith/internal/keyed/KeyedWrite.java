@@ -275,8 +275,8 @@ public final class KeyedWrite implements BulkWrite {
   /** What is read of a stored row to judge it: the condition, whether the statement can see it, and the version if there is one. */
   private List<Node> checks() {
     Node condition =
-        Objects.requireNonNullElse(tree.filter().where(), Nodes.junction(Op.AND, List.of()));
-    Node visible = Objects.requireNonNullElse(tree.target().restriction(), Nodes.junction(Op.AND, List.of()));
+        Nodes.orTrue(tree.filter().where());
+    Node visible = Nodes.orTrue(tree.target().restriction());
 return version == null ? List.of(condition, visible) : List.of(condition, visible, tree.target().ref(version));
   }
 

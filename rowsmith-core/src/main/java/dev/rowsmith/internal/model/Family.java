@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.model;
 
+import java.util.stream.Collectors;
+
 import dev.rowsmith.mapping.ForeignKeyAction;
 import dev.rowsmith.table.EntityMapper;
 import java.util.ArrayList;
@@ -85,7 +87,10 @@ public final class Family {
     return members.stream().flatMap(member -> storages(member).stream()).distinct().toList();
   }
 
-  public @Nullable TableModel withDiscriminator(@Nullable Object discriminator) {
+  /** The classes that have a row in a real table. */
+public Set<TableModel> storedIn(TableModel table) { return members.stream().filter(member -> storages(member).contains(table)).collect(Collectors.toSet()); }
+
+public @Nullable TableModel withDiscriminator(@Nullable Object discriminator) {
     return byDiscriminator.get(discriminator);
   }
 

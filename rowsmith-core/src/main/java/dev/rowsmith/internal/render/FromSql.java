@@ -103,7 +103,7 @@ alias = Objects.requireNonNullElse(alias, source.table().name().name());
           last.from(),
           extras);
       sql.append(" ON ")
-          .expression(last.on() == null ? Nodes.junction(Op.AND, List.of()) : last.on());
+          .expression(Nodes.orTrue(last.on()));
     }
   }
 

@@ -76,7 +76,7 @@ final class Loader {
   }
 
   private void reload(TableModel table, List<Entry> entries, boolean overwrite, ManualTransaction transaction) {
-    Source source = new Source(table, null, Nodes.junction(Op.AND, List.of()));
+    Source source = new Source(table, null, Nodes.orTrue(null));
     List<ColumnModel> key = entries.get(0).keyColumns();
     SelectTree select = SelectTree.of(source.refs(table.columns()), source, RowKey.among(source.refs(key), entries.stream().map(entry -> Objects.requireNonNull(entry.key)).toList()));
     Map<RowKey, @Nullable Object[]> rows = new HashMap<>();

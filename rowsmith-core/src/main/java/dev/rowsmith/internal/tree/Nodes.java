@@ -62,7 +62,10 @@ public final class Nodes {
         : conditions.size() == 1 ? conditions.get(0) : junction(Op.AND, conditions);
   }
 
-  /** One expression as it is, and several as a row. */
+  /** No condition is one that always holds. */
+public static Node orTrue(@Nullable Node condition) { return condition != null ? condition : junction(Op.AND, List.of()); }
+
+/** One expression as it is, and several as a row. */
   public static Node row(List<Node> nodes) {
     return nodes.size() == 1 ? nodes.get(0) : Node.Apply.of(Op.ROW, Types.BOOLEAN, nodes, null);
   }

@@ -1,6 +1,5 @@
 package dev.rowsmith.tests.architecture;
 
-import dev.rowsmith.hook.Interceptor;
 
 import static dev.rowsmith.tests.architecture.Core.CLASSES;
 import static dev.rowsmith.tests.architecture.Core.INTERNAL;
@@ -39,7 +38,7 @@ class PublicApiTest {
   private static final Set<Class<?>> OPEN =
       Set.of(
           Converter.class,
-          EntityMapper.class, Interceptor.class,
+          EntityMapper.class, 
           Table.class,
           Cells.class,
           Row.class,

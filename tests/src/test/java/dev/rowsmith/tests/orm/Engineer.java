@@ -1,9 +1,12 @@
 package dev.rowsmith.tests.orm;
 
+import dev.rowsmith.mapping.Unique;
+
 import dev.rowsmith.mapping.Entity;
 import org.jspecify.annotations.Nullable;
 
 @Entity
 public class Engineer extends Staff {
   @Nullable String language;
+@Unique @Nullable Integer desk;
 }

@@ -1,5 +1,10 @@
 package dev.rowsmith.tests.orm;
 
+import dev.rowsmith.Settings;
+import dev.rowsmith.hook.Hook;
+import dev.rowsmith.hook.Operation;
+import java.util.ArrayList;
+
 import dev.rowsmith.Database;
 import dev.rowsmith.Session;
 import dev.rowsmith.error.DataException;
@@ -131,7 +136,50 @@ class InheritanceTest {
   }
 
   @DatabaseTest
-  void anUpdateUsesColumnsOfAnyTable(TestDb t) {
+void anExpressionByKeyReadsItsOwnTable(TestDb t) {
+  Database db = staffed(t);
+  ManagerTable.ManagerChanges first = MANAGER.changes().id(1L).version(0);
+  assertThatThrownBy(() -> db.run(update(MANAGER).byKey(List.of(first.setExpr(MANAGER.pay, MANAGER.reports))))).isInstanceOf(UnsupportedFeatureException.class).hasMessageContaining("another table has");
+  db.run(update(MANAGER).byKey(List.of(first.setExpr(MANAGER.pay, MANAGER.pay.plus(1)).setExpr(MANAGER.reports, MANAGER.reports.plus(1)))));
+  assertThat(db.table(MANAGER).find(1L).get()).extracting("pay", "reports").containsExactly(2, 11);
+}
+
+@DatabaseTest
+void aConflictInAnyTableSkipsTheWholeRow(TestDb t) {
+  Database db = staffed(t);
+  Insert<Engineer> four = insert(ENGINEER).row(ENGINEER.row().name("m1").pay(0).desk(1)).row(ENGINEER.row().name("a").pay(0).desk(1)).row(ENGINEER.row().name("b").pay(0).desk(1)).row(ENGINEER.row().name("b").pay(0).desk(2));
+  assertThatThrownBy(() -> db.run(four.onConflict(ENGINEER.name).skip())).isInstanceOf(UniqueViolationException.class).hasMessageContaining("rows[2]");
+  assertThat(db.run(four.onConflict().skip().outcomes(ENGINEER.name))).extracting(row -> row.value().orElse("skipped")).containsExactly("skipped", "a", "skipped", "b");
+  assertThat(List.of(t.count("staff"), t.count("engineer"))).containsExactly(7L, 3L);
+  assertThat(db.run(insert(MANAGER).entities(List.of(Manager.of("a", 0, 0), Manager.of("c", 0, 0))).onConflict(MANAGER.name).skip())).isEqualTo(1);
+}
+
+@DatabaseTest
+void theHooksOfAClassRunForItsSubclasses(TestDb t) {
+  t.with(STAFF, VEHICLE);
+  List<Object> created = new ArrayList<>();
+  Settings hooked = Settings.defaults().hooks(Hook.before(STAFF, Operation.CREATE, write -> write.set(STAFF.pay, 7)), Hook.after(STAFF, Operation.CREATE, STAFF, (tx, rows) -> created.addAll(rows)), Hook.after(VEHICLE, Operation.CREATE, VEHICLE, (tx, rows) -> created.addAll(rows)));
+  try (Database db = Database.open(t.url(), hooked)) {
+    db.run(insert(MANAGER).entity(Manager.of("m", 0, 2)));
+    db.run(insert(CAR).row(CAR.row().plate("car").seats(4)));
+  }
+  assertThat(created.get(0)).extracting("pay", "reports").containsExactly(7, 2);
+  assertThat(created.get(1)).extracting("seats").isEqualTo(4);
+}
+
+@DatabaseTest void theShortcutsWorkOnSubclasses(TestDb t) {
+  Database db = staffed(t);
+  assertThat(db.table(MANAGER).create(MANAGER.row().name("m3").pay(1).reports(2)).id).isEqualTo(6);
+  db.table(MANAGER).find(6L).update(MANAGER.changes().reports(3));
+  assertThat(db.table(MANAGER).findBy(MANAGER.name, "m3").orCreate(MANAGER.row().name("m3").pay(0).reports(0)).reports).isEqualTo(3);
+  assertThat(db.table(MANAGER).findBy(MANAGER.name, "m4").orCreate(MANAGER.row().name("m4").pay(0).reports(4)).reports).isEqualTo(4);
+  assertThatThrownBy(() -> db.table(MANAGER).findBy(MANAGER.name, "eng").orCreate(MANAGER.row().name("eng").pay(0).reports(0))).isInstanceOf(UniqueViolationException.class);
+  assertThat(db.table(MANAGER).findBy(MANAGER.name, "m4").upsert(MANAGER.changes().pay(5).reports(6)).pay).isEqualTo(5);
+db.table(MANAGER).find(6L).delete();
+  assertThat(t.count("manager")).isEqualTo(4);
+}
+
+@DatabaseTest void anUpdateUsesColumnsOfAnyTable(TestDb t) {
     Database db = staffed(t);
     assertThat(db.run(update(MANAGER).set(MANAGER.pay, MANAGER.reports).set(MANAGER.reports, MANAGER.pay).where(MANAGER.name.like("m%").and(MANAGER.reports.gt(10))).returning(MANAGER))).singleElement().extracting("name", "pay", "reports", "version").containsExactly("m2", 20, 2, 1);
     assertThat(t.number("SELECT sum(pay) FROM staff")).isEqualTo(33);

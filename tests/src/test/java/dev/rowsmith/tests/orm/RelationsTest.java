@@ -1,5 +1,10 @@
 package dev.rowsmith.tests.orm;
 
+import dev.rowsmith.Settings;
+import dev.rowsmith.hook.Hook;
+import dev.rowsmith.hook.Operation;
+import static dev.rowsmith.tests.orm.FolderTable.FOLDER;
+
 import dev.rowsmith.Database;
 import dev.rowsmith.Session;
 import dev.rowsmith.error.NotNullViolationException;
@@ -80,7 +85,26 @@ class RelationsTest {
   }
 
   @DatabaseTest
-  void aBadChildUndoesTheWholeGraph(TestDb t) {
+void aGraphRunsTheHooksOfEachTable(TestDb t) {
+  bands(t);
+  List<String> created = new ArrayList<>();
+  Settings hooked = Settings.defaults().hooks(Hook.after(BAND, Operation.CREATE, BAND.name, (tx, names) -> created.addAll(names)), Hook.after(DISC, Operation.CREATE, DISC.title, (tx, titles) -> created.addAll(titles)));
+  try (Database db = Database.open(t.url(), hooked)) {
+    db.run(insert(BAND).graphs(List.of(graph("a", "lost"), graph("d", "d1"))).onConflict(BAND.name).skip());
+  }
+  assertThat(created).containsExactlyInAnyOrder("d", "d1");
+}
+
+@DatabaseTest
+void aTableCanBeRelatedToItself(TestDb t) {
+  Database db = t.with(FOLDER);
+  FolderTable child = FOLDER.as("child");
+  HasMany<Folder, Folder> children = Relation.hasMany(FOLDER.id, child.parentId);
+  db.run(insert(FOLDER).graphs(List.of(Graph.of(FOLDER.row().id(1)).with(children, List.of(Graph.of(FOLDER.row().id(2)).with(children, List.of(Graph.of(FOLDER.row().id(3)))))))));
+  assertThat(db.run(select(children.load(child.id)).orderBy(FOLDER.id))).containsExactly(List.of(2), List.of(3), List.of());
+}
+
+@DatabaseTest void aBadChildUndoesTheWholeGraph(TestDb t) {
     Database db = t.with(BAND, DISC);
     Graph<Band> bad = Graph.of(BAND.row().name("b")).with(ONLY_DISC, Graph.of(DISC.changes()));
     assertThatThrownBy(() -> db.run(insert(BAND).graphs(List.of(graph("a", "a1"), bad)).pageSize(1))).isInstanceOf(NotNullViolationException.class).hasMessageContaining("title");

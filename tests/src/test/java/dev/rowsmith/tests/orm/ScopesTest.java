@@ -1,5 +1,9 @@
 package dev.rowsmith.tests.orm;
 
+import dev.rowsmith.error.UniqueViolationException;
+import dev.rowsmith.hook.Hook;
+import dev.rowsmith.hook.Operation;
+
 import dev.rowsmith.Database;
 import dev.rowsmith.Runner;
 import dev.rowsmith.Session;
@@ -168,7 +172,25 @@ class ScopesTest {
   }
 
   @DatabaseTest
-  void interceptorsReplaceOrRefuseStatements(TestDb t) {
+void aHiddenRowStillHoldsItsKey(TestDb t) {
+  Database db = scoped(t);
+  db.run(delete(DOC).where(DOC.id.eq(1)));
+  for (int id : List.of(1, 3)) {
+    assertThatThrownBy(() -> db.table(DOC).find(id).orCreate(DOC.row().id(id).tenant(1).title("new"))).isInstanceOf(UniqueViolationException.class);
+    assertThatThrownBy(() -> db.table(DOC).find(id).upsert(DOC.changes().title("new"), DOC.row().id(id).tenant(1).title("new"))).isInstanceOf(UniqueViolationException.class);
+  }
+  assertThat(t.strings("SELECT title FROM doc")).containsOnly("old");
+}
+
+@DatabaseTest
+void aHookDoesNotSeeWhatOnlyItsWriteMay(TestDb t) {
+  List<Integer> seen = new ArrayList<>();
+  Database db = documents(t, Settings.defaults().scopes(FIRST).hooks(Hook.after(DOC, Operation.DELETE, DOC.id, (tx, deleted) -> seen.addAll(ids(tx)))));
+  db.run(delete(DOC).where(DOC.id.eq(1)).unscoped(FIRST).withDeleted());
+  assertThat(seen).containsExactly(2);
+}
+
+@DatabaseTest void interceptorsReplaceOrRefuseStatements(TestDb t) {
     List<String> seen = new ArrayList<>();
     Database db = documents(t, Settings.defaults().interceptors(statement -> {
       seen.add(statement.structure().name());

@@ -1,5 +1,7 @@
 package dev.rowsmith.tests.support;
 
+import dev.rowsmith.table.Table;
+
 import static dev.rowsmith.Sql.json;
 import static dev.rowsmith.Sql.number;
 import static dev.rowsmith.Sql.select;
@@ -50,8 +52,15 @@ public final class RandomExpressions {
           "{\"a\": 12, \"0\": \"É\"}");
 
   private final Random random;
+  private final Table<?> table;
 
   public RandomExpressions(long seed) {
+    this(seed, SAMPLE);
+  }
+
+  /** The expressions are over another mapping of the same table. */
+  public RandomExpressions(long seed, Table<?> table) {
+    this.table = table;
     this.random = new Random(seed);
   }
 
@@ -153,25 +162,25 @@ public final class RandomExpressions {
     if (depth == 0) {
       return any(
           List.of(
-              SAMPLE.whole,
-              SAMPLE.whole,
+              table.column("whole", Integer.class),
+              table.column("whole", Integer.class),
               value(smallInt()),
               value(sometimes(1), DataType.INT),
-              SAMPLE.small.cast(DataType.INT)));
+              table.column("small", Short.class).cast(DataType.INT)));
     }
     return switch (random.nextInt(9)) {
       case 0 -> text(words(depth - 1)).length();
       case 1 ->
           any(List.<Expr<?>>of(decimal(0), real(0), words(0), condition(depth - 1)))
               .cast(DataType.INT);
-      case 2 -> SAMPLE.big.dividedBy(1000L).cast(DataType.INT);
+      case 2 -> number(table.column("big", Long.class)).dividedBy(1000L).cast(DataType.INT);
       default -> arithmetic(depth - 1, this::whole, true);
     };
   }
 
   public Expr<BigDecimal> decimal(int depth) {
     if (depth == 0) {
-      return any(List.of(SAMPLE.money, SAMPLE.wide, SAMPLE.free, value(someDecimal())));
+      return any(List.of(table.column("money", BigDecimal.class), table.column("wide", BigDecimal.class), table.column("free", BigDecimal.class), value(someDecimal())));
     }
     return switch (random.nextInt(7)) {
       case 0 -> any(List.<Expr<?>>of(whole(depth - 1), real(0), words(0))).cast(DataType.DECIMAL);
@@ -182,7 +191,7 @@ public final class RandomExpressions {
 
   private Expr<Double> real(int depth) {
     if (depth == 0) {
-      return any(List.of(SAMPLE.real, value(someDouble()), SAMPLE.single.cast(DataType.DOUBLE)));
+      return any(List.of(table.column("real", Double.class), value(someDouble()), table.column("single", Float.class).cast(DataType.DOUBLE)));
     }
     return random.nextInt(5) == 0
         ? any(List.<Expr<?>>of(whole(depth - 1), decimal(0))).cast(DataType.DOUBLE)
@@ -193,14 +202,14 @@ public final class RandomExpressions {
     if (depth == 0) {
       return any(
           List.of(
-              SAMPLE.text, SAMPLE.text, value(any(WORDS)), value(sometimes("a"), DataType.STRING)));
+              table.column("text", String.class), table.column("text", String.class), value(any(WORDS)), value(sometimes("a"), DataType.STRING)));
     }
     return switch (random.nextInt(7)) {
       case 0 -> text(words(depth - 1)).lower();
       case 1 -> text(words(depth - 1)).upper();
       case 2 ->
           any(List.<Expr<?>>of(
-                  whole(depth - 1), decimal(depth - 1), SAMPLE.day, SAMPLE.uuid, SAMPLE.nativeMood))
+                  whole(depth - 1), decimal(depth - 1), table.column("day", LocalDate.class), table.column("uuid", UUID.class), table.column("nativeMood", Mood.class)))
               .cast(DataType.STRING);
       case 3 -> document(depth - 1).text(path());
       case 4 -> choice(depth - 1, this::words);
@@ -210,7 +219,7 @@ public final class RandomExpressions {
 
   private Expr<Instant> instant(int depth) {
     return depth == 0
-        ? any(List.of(SAMPLE.instant, value(someInstant()), SAMPLE.day.cast(DataType.INSTANT)))
+        ? any(List.of(table.column("instant", Instant.class), value(someInstant()), table.column("day", LocalDate.class).cast(DataType.INSTANT)))
         : choice(depth - 1, this::instant);
   }
 
@@ -221,10 +230,10 @@ public final class RandomExpressions {
 
   private JsonExpr<Json> document(int depth) {
     if (depth == 0) {
-      return random.nextInt(4) == 0 ? json(value(Json.of(any(DOCUMENTS)))) : SAMPLE.json;
+      return random.nextInt(4) == 0 ? json(value(Json.of(any(DOCUMENTS)))) : json(table.column("json", Json.class));
     }
     JsonExpr<Json> inner = document(depth - 1);
-    Expr<?> added = any(List.of(document(0), whole(0), words(0), SAMPLE.flag));
+    Expr<?> added = any(List.of(document(0), whole(0), words(0), table.column("flag", Boolean.class)));
     return switch (random.nextInt(4)) {
       case 0 -> inner.get(path());
       case 1 -> inner.set(path(), added);
@@ -250,7 +259,7 @@ public final class RandomExpressions {
         List<T> list = Stream.generate(() -> any(few)).limit(any(List.of(2, 150))).toList();
         yield random.nextBoolean()
             ? left.in(list)
-            : tuple(left, SAMPLE.flag)
+            : tuple(left, table.column("flag", Boolean.class))
                 .in(list.stream().map(value -> List.of(value, true)).toList());
       }
     };
@@ -266,29 +275,29 @@ public final class RandomExpressions {
       case 5 -> comparison(instant(inner), instant(inner), this::someInstant);
       case 6 ->
           comparison(
-              SAMPLE.nativeMood,
-              any(List.of(SAMPLE.mood, SAMPLE.nativeMood)),
+              table.column("nativeMood", Mood.class),
+              any(List.of(table.column("mood", Mood.class), table.column("nativeMood", Mood.class))),
               () -> any(List.of(Mood.values())));
       case 7 -> text(words(inner)).like(any(PATTERNS));
       case 8 -> text(words(inner)).ilike(any(PATTERNS));
-      case 9 -> comparison(SAMPLE.uuid, value(someUuid()), this::someUuid);
-      case 10 -> comparison(SAMPLE.bytes, value(someBytes()), this::someBytes);
+      case 9 -> comparison(table.column("uuid", UUID.class), value(someUuid()), this::someUuid);
+      case 10 -> comparison(table.column("bytes", byte[].class), value(someBytes()), this::someBytes);
       case 11 ->
           random.nextBoolean()
-              ? comparison(SAMPLE.single, value(0.1f), () -> (float) someDouble())
+              ? comparison(table.column("single", Float.class), value(0.1f), () -> (float) someDouble())
               : comparison(
-                  SAMPLE.clock,
+                  table.column("clock", LocalTime.class),
                   value(LocalTime.MIDNIGHT),
                   () -> LocalTime.ofInstant(someInstant(), ZoneOffset.UTC));
       case 12 -> condition(inner).and(condition(inner));
       case 13 -> condition(inner).or(condition(inner));
       case 14 -> condition(inner).not();
-      case 15 -> comparison(condition(inner), SAMPLE.flag, random::nextBoolean);
+      case 15 -> comparison(condition(inner), table.column("flag", Boolean.class), random::nextBoolean);
       case 16 -> document(inner).eq(document(inner));
       default -> {
-        var other = SAMPLE.as("other");
+        var other = table.as("other");
         yield decimal(inner)
-            .in(select(any(List.of(other.money, other.free))).where(other.id.lt(SAMPLE.id)));
+            .in(select(any(List.of(other.column("money", BigDecimal.class), other.column("free", BigDecimal.class)))).where(other.column("id", Long.class).lt(table.column("id", Long.class))));
       }
     };
   }

@@ -52,7 +52,7 @@ final class FamilyReader {
       context.error(site, type.getSimpleName() + " extends " + root.getSimpleName() + ", which does not list it. Add " + type.getSimpleName() + ".class to the subclasses in its @Inheritance.");
     }
     String own = discriminator(type);
-    if (own != null && (own.isEmpty() || own.length() > LONGEST_DISCRIMINATOR || members.stream().anyMatch(other -> !other.equals(type) && own.equalsIgnoreCase(discriminator(other))))) {
+    if (own != null && (own.isEmpty() || own.length() > LONGEST_DISCRIMINATOR || members.stream().takeWhile(other -> !other.equals(type)).anyMatch(other -> own.equalsIgnoreCase(discriminator(other))))) {
       context.error(site, "The discriminator of " + type.getSimpleName() + " must have 1 to " + LONGEST_DISCRIMINATOR + " characters, and differ from the others of its family. Change it with @Discriminator.");
     }
     return new Family(site, own, inheritance.string("column"), inheritance.constant("strategy").equals("JOINED"), members.stream().map(member -> new Family.Relative(context.elements().getPackageOf(member).getQualifiedName().toString(), member.getSimpleName().toString())).toList());

@@ -1,0 +1,144 @@
+package dev.rowsmith.internal.inherit;
+
+import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.internal.bulk.Cell;
+import dev.rowsmith.internal.exec.Portion;
+import dev.rowsmith.internal.exec.Steps;
+import dev.rowsmith.internal.model.Chain;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Family;
+import dev.rowsmith.internal.model.KeyModel;
+import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.BulkOptions;
+import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.Conflict;
+import dev.rowsmith.internal.tree.DeleteTree;
+import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.internal.tree.RowKey;
+import dev.rowsmith.internal.tree.Selection;
+import dev.rowsmith.internal.tree.Source;
+import dev.rowsmith.statement.Nulls;
+import dev.rowsmith.statement.RowOutcome;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Inserts rows of a family: into the root's table first, whose keys then go to the others. */
+final class FamilyInsert {
+  private final InsertTree insert;
+  private final Family family;
+  private final Steps steps;
+
+  /** The tables in which a conflict skips the row. */
+  private final Map<TableModel, Conflict> conflicts = new HashMap<>();
+
+  FamilyInsert(InsertTree insert, Steps steps) {
+    this.insert = insert;
+    this.family = Objects.requireNonNull(insert.table().family());
+    this.steps = steps;
+    Conflict conflict = insert.conflict();
+    if (conflict == null) {
+      return;
+    }
+    for (TableModel storage : family.storages()) {
+      Conflict.Target key = keyIn(storage, conflict.target());
+      if (key != null) {
+        conflicts.put(storage, Conflict.of(key, null).reportingSkipped());
+      }
+    }
+    if (!conflict.skips() || conflicts.isEmpty()) {
+      throw steps.attempt().refusal(UnsupportedFeatureException::new, "rows that span several tables or classes cannot be merged, and can be skipped only on a mapped key. Use findBy(...).upsert(...), or write one class of a single-table family at a time");
+    }
+  }
+
+  /** Null if the key is another table's. The shared primary key counts as the root's. */
+  private Conflict.@Nullable Target keyIn(TableModel storage, Conflict.Target wanted) {
+    List<KeyModel> keys = isRoot(storage) ? storage.keys() : storage.uniqueKeys();
+    if (wanted.equals(Conflict.Target.ANY)) {
+      return keys.isEmpty() ? null : wanted;
+    }
+    Set<String> names = wanted.isSpecial() ? Set.of() : wanted.parts().stream().map(part -> ((Node.ColumnRef) part).name()).collect(Collectors.toSet());
+    return keys.stream().filter(key -> key.name().equals(wanted.name()) || Set.copyOf(key.columnNames()).equals(names)).findFirst().map(key -> new Conflict.Target(new Source(storage).refs(key.columns()), null, null)).orElse(null);
+  }
+
+  private boolean isRoot(TableModel storage) {
+    return storage.equals(family.storage(family.root()));
+  }
+
+  /** Returns the rows that were skipped. */
+  Set<FamilyRow> write(List<FamilyRow> rows, Portion portion) {
+    rows.forEach(row -> complete(row, portion.format() instanceof RowInput.FromEntities));
+    Set<FamilyRow> skipped = new HashSet<>();
+    // A row that a later table skips must give up its keys before the next row wants them.
+    boolean singly = !conflicts.keySet().stream().allMatch(this::isRoot);
+    for (List<FamilyRow> some : Lists.chunks(rows, singly ? 1 : rows.size())) {
+      for (TableModel storage : family.storages()) {
+        Set<TableModel> members = family.storedIn(storage);
+        write(storage, some.stream().filter(row -> members.contains(row.member()) && !skipped.contains(row)).toList(), isRoot(storage) ? portion.options(insert.options()) : BulkOptions.DEFAULT, skipped);
+      }
+    }
+    return skipped;
+  }
+
+  private void write(TableModel storage, List<FamilyRow> rows, BulkOptions options, Set<FamilyRow> skipped) {
+    Source table = new Source(storage);
+    InsertTree plain = InsertTree.of(table).with(new InsertTree.Given(Chain.empty(), insert.bindings())).adding(FamilyRow.input(rows, storage, null)).with(options.withNulls(Nulls.AS_NULL));
+    Conflict conflict = conflicts.get(storage);
+    List<Node> key = isRoot(storage) ? table.refs(Objects.requireNonNull(storage.primaryKey()).columns()) : List.of();
+    InsertTree step = conflict == null ? plain.returning(key) : plain.with(conflict).returning(Lists.append(key, Conflict.OUTCOME));
+    List<@Nullable Object[]> results = Portion.naming(r -> rows.get((int) r).position(), () -> steps.rows(step));
+    for (int r = 0; r < results.size(); r++) {
+      FamilyRow row = rows.get(r);
+      for (int i = 0; i < key.size(); i++) {
+        row.cells()[row.keyColumns().get(i).index()] = results.get(r)[i];
+      }
+      if (conflict != null && results.get(r)[key.size()] == RowOutcome.SKIPPED) {
+        skipped.add(row);
+        if (!isRoot(storage)) {
+          takeBack(row);
+        }
+      }
+    }
+  }
+
+  private void takeBack(FamilyRow row) {
+    List<TableModel> storages = family.storages(row.member());
+    for (int i = storages.size() - 1; i >= 0; i--) {
+      Source table = new Source(storages.get(i));
+      List<Node> key = table.refs(Objects.requireNonNull(table.table().primaryKey()).columns());
+      var unused = steps.step(Command.counting(DeleteTree.of(table, Selection.ALL.and(RowKey.among(key, List.of(row.key()))))));
+    }
+  }
+
+  /** Does what the real tables cannot: in a shared one, a subclass's columns allow null. */
+  private void complete(FamilyRow row, boolean entities) {
+    Nulls nulls = Objects.requireNonNullElse(insert.options().nulls(), entities ? Nulls.AS_DEFAULT : Nulls.AS_NULL);
+    @Nullable Object[] cells = row.cells();
+    for (ColumnModel column : row.member().columns()) {
+      if (cells[column.index()] == null && column.onInsert() != null && (nulls == Nulls.AS_DEFAULT || (entities && !column.nullable()))) {
+        cells[column.index()] = Cell.UNSET;
+      }
+    }
+    insert.fallbacks().forEach((column, value) -> {
+      if (cells[row.member().columnNamed(column.name()).orElseThrow().index()] == Cell.UNSET) {
+        row.set(column.name(), value);
+      }
+    });
+    insert.fixed().forEach((column, value) -> row.set(column.name(), value));
+    cells[row.member().discriminator().index()] = Objects.requireNonNull(row.member().member()).discriminator();
+    for (ColumnModel column : row.member().columns()) {
+      Object cell = cells[column.index()];
+      if ((cell == null && !column.nullable()) || (cell == Cell.UNSET && column.isRequired())) {
+        throw steps.attempt().nullValue(row.position(), column);
+      }
+    }
+  }
+}
