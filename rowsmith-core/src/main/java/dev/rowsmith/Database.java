@@ -77,16 +77,19 @@ public sealed interface Database extends Runner, AutoCloseable permits Connected
       TransactionOptions options, Transaction.Work<R, X> work) throws X;
 
   /** Opens a session, which must be closed. It takes a connection when it first needs one. */
-default Session session() { return session(TransactionOptions.defaults()); }
+  default Session session() {
+    return session(TransactionOptions.defaults());
+  }
 
-/**
- * As {@link #session()}, with options for each of its transactions.
- *
- * @throws IllegalArgumentException if they ask for retries, which need the work as a function
- */
-Session session(TransactionOptions options);
+  /**
+   * As {@link #session()}, with options for each of its transactions.
+   *
+   * @throws IllegalArgumentException if they ask for retries, which need the work as a function
+   */
+  Session session(TransactionOptions options);
 
-/** Creates those of the tables that do not exist, in dependency order, with their schemas, types,
+  /**
+   * Creates those of the tables that do not exist, in dependency order, with their schemas, types,
    * sequences and indexes. A table that exists is left as it is.
    */
   void createTables(Table<?>... tables);

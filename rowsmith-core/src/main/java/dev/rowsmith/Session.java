@@ -8,7 +8,8 @@ import dev.rowsmith.table.Table;
 import java.util.Optional;
 
 /**
- * Tracks mutable entities, and writes what is changed in them. It has one object for each row, and keeps those in step with the statements that it runs. It belongs to one thread.
+ * Tracks mutable entities, and writes what is changed in them. It has one object for each row, and
+ * keeps those in step with the statements that it runs. It belongs to one thread.
  *
  * <pre>{@code
  * try (var session = db.session()) {
@@ -18,7 +19,9 @@ import java.util.Optional;
  * }
  * }</pre>
  *
- * <p>A transaction starts when one is needed, and lasts until {@link #commit} or {@link #rollback}. Pending changes are flushed before each statement. Records, and entities without a primary key, pass through untracked.
+ * <p>A transaction starts when one is needed, and lasts until {@link #commit} or {@link #rollback}.
+ * Pending changes are flushed before each statement. Records, and entities without a primary key,
+ * pass through untracked.
  */
 public sealed interface Session extends Transaction, AutoCloseable permits OpenSession {
   /**
@@ -39,7 +42,10 @@ public sealed interface Session extends Transaction, AutoCloseable permits OpenS
     entities.forEach(entity -> add(table, entity));
   }
 
-  /** Has an object refer to another, whose key may be yet to be generated. Both must be in the session. The foreign key is set at the next flush. */
+  /**
+   * Has an object refer to another, whose key may be yet to be generated. Both must be in the
+   * session. The foreign key is set at the next flush.
+   */
   <C, P> void link(C child, BelongsTo<C, P> relation, P parent);
 
   /** Deletes an object's row at the next flush. */
@@ -51,7 +57,10 @@ public sealed interface Session extends Transaction, AutoCloseable permits OpenS
   /** Flushes and commits. The objects stay in the session, as they are. */
   void commit();
 
-  /** Undoes the transaction and every pending change. Added objects leave the session, deleted ones come back, and each then holds what its row does. */
+  /**
+   * Undoes the transaction and every pending change. Added objects leave the session, deleted ones
+   * come back, and each then holds what its row does.
+   */
   void rollback();
 
   /**
@@ -61,7 +70,9 @@ public sealed interface Session extends Transaction, AutoCloseable permits OpenS
    */
   void refresh(Object entity);
 
-  /** Has an object read again by the next get or query that meets it. Its pending changes are kept. */
+  /**
+   * Has an object read again by the next get or query that meets it. Its pending changes are kept.
+   */
   void expire(Object entity);
 
   /** Expires every object. */
@@ -73,10 +84,15 @@ public sealed interface Session extends Transaction, AutoCloseable permits OpenS
   /** Whether an object is tracked, or waits to be inserted. */
   boolean contains(Object entity);
 
-  /** Sets the strategy for statements that have none of their own. The default is {@link Sync#AUTO}. */
+  /**
+   * Sets the strategy for statements that have none of their own. The default is {@link Sync#AUTO}.
+   */
   void sync(Sync strategy);
 
-  /** The current transaction, in which statements run with no flush before them and no effect on the objects. */
+  /**
+   * The current transaction, in which statements run with no flush before them and no effect on the
+   * objects.
+   */
   Transaction untracked();
 
   /** Rolls back what was not committed. The objects are left as they are. */

@@ -1,11 +1,10 @@
 package dev.rowsmith;
 
-import dev.rowsmith.hook.Interceptor;
-import dev.rowsmith.statement.Scope;
-
 import dev.rowsmith.hook.Hook;
+import dev.rowsmith.hook.Interceptor;
 import dev.rowsmith.internal.exec.Configuration;
 import dev.rowsmith.statement.Insert;
+import dev.rowsmith.statement.Scope;
 import dev.rowsmith.statement.Statement;
 import java.time.Clock;
 import java.time.Duration;
@@ -46,9 +45,9 @@ public sealed interface Settings permits Configuration {
   /** Adds hooks, which run in the order they were added. */
   Settings hooks(Hook... hooks);
 
-/** Adds scopes, which apply to every statement. */
-Settings scopes(Scope... scopes);
+  /** Adds scopes, which apply to every statement. */
+  Settings scopes(Scope... scopes);
 
-/** Adds interceptors, which run in the order they were added. */
-Settings interceptors(Interceptor... interceptors);
+  /** Adds interceptors, which run in the order they were added. */
+  Settings interceptors(Interceptor... interceptors);
 }

@@ -1,8 +1,5 @@
 package dev.rowsmith;
 
-import dev.rowsmith.mapping.DeletedAt;
-import dev.rowsmith.statement.UpdateTable;
-
 import static dev.rowsmith.internal.model.Unchecked.cast;
 
 import dev.rowsmith.expr.Case;
@@ -41,6 +38,7 @@ import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.internal.value.Likes;
+import dev.rowsmith.mapping.DeletedAt;
 import dev.rowsmith.statement.Cte;
 import dev.rowsmith.statement.DeleteStart;
 import dev.rowsmith.statement.InsertStart;
@@ -49,6 +47,7 @@ import dev.rowsmith.statement.Read;
 import dev.rowsmith.statement.Select;
 import dev.rowsmith.statement.Statement;
 import dev.rowsmith.statement.UpdateStart;
+import dev.rowsmith.statement.UpdateTable;
 import dev.rowsmith.statement.Write;
 import dev.rowsmith.table.Column;
 import dev.rowsmith.table.DataType;
@@ -87,17 +86,25 @@ public final class Sql {
 
   /** Starts a delete. */
   public static <E> DeleteStart<E> delete(Table<E> table) {
-    return DeleteBuilder.of(table); }
+    return DeleteBuilder.of(table);
+  }
 
-/** Starts a delete that removes rows even where deletes are soft, and meets softly deleted rows too. */
-public static <E> DeleteStart<E> hardDelete(Table<E> table) { return DeleteBuilder.forGood(table); }
+  /**
+   * Starts a delete that removes rows even where deletes are soft, and meets softly deleted rows
+   * too.
+   */
+  public static <E> DeleteStart<E> hardDelete(Table<E> table) {
+    return DeleteBuilder.forGood(table);
+  }
 
-/**
- * Starts an update that brings softly deleted rows back. It meets no others.
- *
- * @throws IllegalArgumentException if the table has no {@link DeletedAt} column
- */
-public static <E> UpdateTable<E> restore(Table<E> table) { return UpdateBuilder.restoring(table); }
+  /**
+   * Starts an update that brings softly deleted rows back. It meets no others.
+   *
+   * @throws IllegalArgumentException if the table has no {@link DeletedAt} column
+   */
+  public static <E> UpdateTable<E> restore(Table<E> table) {
+    return UpdateBuilder.restoring(table);
+  }
 
   /** Selects entities, a column or an expression. */
   public static <T extends @Nullable Object> Select<T> select(Selectable<T> what) {

@@ -1,8 +1,8 @@
 package dev.rowsmith;
-import dev.rowsmith.statement.Scope;
 
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.statement.Insert;
+import dev.rowsmith.statement.Scope;
 import dev.rowsmith.statement.Statement;
 import java.time.Duration;
 
@@ -44,6 +44,6 @@ public sealed interface TransactionOptions permits TransactionMode {
    */
   TransactionOptions retry(int attempts, Duration backoff);
 
-/** Adds scopes, which apply to each of its statements. */
-TransactionOptions scopes(Scope... scopes);
+  /** Adds scopes, which apply to each of its statements. */
+  TransactionOptions scopes(Scope... scopes);
 }

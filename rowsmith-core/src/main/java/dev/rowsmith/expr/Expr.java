@@ -1,7 +1,5 @@
 package dev.rowsmith.expr;
 
-import java.util.function.Function;
-
 import dev.rowsmith.internal.api.Conditions;
 import dev.rowsmith.internal.api.Operations;
 import dev.rowsmith.internal.api.Terms;
@@ -14,6 +12,7 @@ import dev.rowsmith.table.Column;
 import dev.rowsmith.table.DataType;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
@@ -179,10 +178,13 @@ public sealed interface Expr<T extends @Nullable Object> extends Selectable<T>, 
     return Terms.plain(Operations.label(this, label));
   }
 
-/**
- * Says how a session can work out this raw SQL in memory. The function is given the values of its arguments, nulls too, and must agree with the database.
- *
- * @throws IllegalArgumentException if this is not raw SQL
- */
-default Expr<T> evaluatedBy(Function<List<@Nullable Object>, ? extends @Nullable T> function) { return Terms.plain(Operations.evaluated(this, function)); }
+  /**
+   * Says how a session can work out this raw SQL in memory. The function is given the values of its
+   * arguments, nulls too, and must agree with the database.
+   *
+   * @throws IllegalArgumentException if this is not raw SQL
+   */
+  default Expr<T> evaluatedBy(Function<List<@Nullable Object>, ? extends @Nullable T> function) {
+    return Terms.plain(Operations.evaluated(this, function));
+  }
 }

@@ -1,12 +1,11 @@
 package dev.rowsmith.expr;
 
-import dev.rowsmith.relation.HasMany;
-import dev.rowsmith.relation.Relation;
-import dev.rowsmith.relation.ToOne;
-
 import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.relation.HasMany;
+import dev.rowsmith.relation.Relation;
+import dev.rowsmith.relation.ToOne;
 import dev.rowsmith.statement.Cte;
 import dev.rowsmith.table.RowSource;
 import dev.rowsmith.table.Table;
@@ -15,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Something that a statement can select or return: an {@link Expr}, a {@link Table} for whole
- * entities, a {@link Cte}, a {@link Relation}, or several of those joined by {@code Sql.tuple} or {@code Sql.into}.
+ * entities, a {@link Cte}, a {@link Relation}, or several of those joined by {@code Sql.tuple} or
+ * {@code Sql.into}.
  *
  * @param <T> what each row gives
  */

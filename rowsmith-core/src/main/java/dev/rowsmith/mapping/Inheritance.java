@@ -1,14 +1,14 @@
 package dev.rowsmith.mapping;
 
+import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
-
-import java.lang.annotation.Documented;
 import java.lang.annotation.Target;
 
 /**
- * Marks the root of a family of entity classes. Each member is an {@link Entity} with a table class of its own, and a column that no attribute maps says which class a row is.
+ * Marks the root of a family of entity classes. Each member is an {@link Entity} with a table class
+ * of its own, and a column that no attribute maps says which class a row is.
  *
  * <pre>
  * &#64;Entity

@@ -18,7 +18,10 @@ import java.util.Objects;
  * @param <E> the row's entity
  */
 public sealed interface Graph<E> permits GraphValue {
-  /** Starts from a row, or from a change set that lacks only the foreign key that its parent supplies. */
+  /**
+   * Starts from a row, or from a change set that lacks only the foreign key that its parent
+   * supplies.
+   */
   static <E> Graph<E> of(Cells<E> row) {
     return new GraphValue<>(Objects.requireNonNull(row, "row"), Chain.empty());
   }

@@ -8,12 +8,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * From a row to all those that refer to it. Selecting it gives a list of them, in the order of their primary key unless another is given.
+ * From a row to all those that refer to it. Selecting it gives a list of them, in the order of
+ * their primary key unless another is given.
  *
  * @param <P> the entity that is referred to
  * @param <C> the entity that has the foreign key
  */
-public sealed interface HasMany<P, C> extends Relation<P, C>, Selectable<List<C>> permits Relations.Children {
+public sealed interface HasMany<P, C> extends Relation<P, C>, Selectable<List<C>>
+    permits Relations.Children {
   /** Only the rows for which a condition is true. */
   HasMany<P, C> where(Expr<? extends @Nullable Boolean> condition);
 

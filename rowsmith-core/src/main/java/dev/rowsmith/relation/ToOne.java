@@ -13,8 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param <E> the entity that it starts from
  * @param <R> the entity that it leads to
  */
-public sealed interface ToOne<E, R> extends Relation<E, R>, Selectable<@Nullable R> permits BelongsTo, HasOne {
-  /** A column of the related row, as an expression: for an update's value, say. It is null if there is no such row. */
+public sealed interface ToOne<E, R> extends Relation<E, R>, Selectable<@Nullable R>
+    permits BelongsTo, HasOne {
+  /**
+   * A column of the related row, as an expression: for an update's value, say. It is null if there
+   * is no such row.
+   */
   default <T extends @Nullable Object> Expr<T> get(Column<R, T> column) {
     return Terms.plain(Relations.subquery(Relations.of(this), Terms.node(column)));
   }

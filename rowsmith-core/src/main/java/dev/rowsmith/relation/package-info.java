@@ -1,4 +1,6 @@
-/** Relations between tables: for joins, for loading related rows, and for inserting them together. */
+/**
+ * Relations between tables: for joins, for loading related rows, and for inserting them together.
+ */
 @NullMarked
 package dev.rowsmith.relation;
 

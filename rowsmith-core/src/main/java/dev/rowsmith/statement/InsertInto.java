@@ -1,8 +1,7 @@
 package dev.rowsmith.statement;
 
-import dev.rowsmith.relation.Graph;
-
 import dev.rowsmith.expr.Expr;
+import dev.rowsmith.relation.Graph;
 import dev.rowsmith.table.Cells;
 import dev.rowsmith.table.Column;
 import dev.rowsmith.table.Extractor;
@@ -43,13 +42,17 @@ public sealed interface InsertInto<E> permits InsertStart, Insert {
   /** Adds partial rows from a stream. */
   Insert<E> partialRows(Stream<? extends Cells<E>> rows);
 
-  /** Adds rows with their children. Each table gets a bulk write, and each child its parent's key. The count, and what is returned, are of these rows alone. */
-Insert<E> graphs(Iterable<Graph<E>> graphs);
+  /**
+   * Adds rows with their children. Each table gets a bulk write, and each child its parent's key.
+   * The count, and what is returned, are of these rows alone.
+   */
+  Insert<E> graphs(Iterable<Graph<E>> graphs);
 
-/** Adds graphs from a stream. */
-Insert<E> graphs(Stream<Graph<E>> graphs);
+  /** Adds graphs from a stream. */
+  Insert<E> graphs(Stream<Graph<E>> graphs);
 
-/** Adds a row that sets nothing: it has only defaults, and what {@code set} and {@code fallback}
+  /**
+   * Adds a row that sets nothing: it has only defaults, and what {@code set} and {@code fallback}
    * supply.
    */
   Insert<E> defaultRow();

@@ -13,7 +13,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A condition that a table's rows must meet for statements to see them: selects, sub-queries and joins, updates, deletes, and the update half of upserts. It applies to the table's subclasses too. It checks nothing about the values that are written, and raw SQL ignores it.
+ * A condition that a table's rows must meet for statements to see them: selects, sub-queries and
+ * joins, updates, deletes, and the update half of upserts. It applies to the table's subclasses
+ * too. It checks nothing about the values that are written, and raw SQL ignores it.
  *
  * <pre>{@code
  * Scope tenant = Scope.of(INVOICE, INVOICE.tenantId.eq(7));

@@ -1,12 +1,11 @@
 package dev.rowsmith.statement;
 
-import dev.rowsmith.relation.Relation;
-
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Sortable;
 import dev.rowsmith.internal.api.SelectBuilder;
+import dev.rowsmith.relation.Relation;
 import dev.rowsmith.table.RowSource;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +31,13 @@ public sealed interface Select<T extends @Nullable Object> extends Read<T>, Exte
   Select<T> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on);
 
   /** Pairs the rows with those that a relation leads to. */
-Select<T> join(Relation<?, ?> relation);
+  Select<T> join(Relation<?, ?> relation);
 
-/** As {@link #join(Relation)}, and keeps rows that have no partner. */
-Select<T> leftJoin(Relation<?, ?> relation);
+  /** As {@link #join(Relation)}, and keeps rows that have no partner. */
+  Select<T> leftJoin(Relation<?, ?> relation);
 
-/** As {@link #join}, and keeps rows that have no partner. The table's columns and entity are null
+  /**
+   * As {@link #join}, and keeps rows that have no partner. The table's columns and entity are null
    * in those.
    */
   Select<T> leftJoin(RowSource<?> table, Expr<? extends @Nullable Boolean> on);

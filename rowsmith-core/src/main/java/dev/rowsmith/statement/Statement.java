@@ -1,8 +1,5 @@
 package dev.rowsmith.statement;
 
-import dev.rowsmith.internal.tree.Tuning;
-import dev.rowsmith.internal.tree.Visibility;
-
 import dev.rowsmith.Dialect;
 import dev.rowsmith.error.QueryTimeoutException;
 import dev.rowsmith.error.UnsupportedFeatureException;
@@ -10,6 +7,8 @@ import dev.rowsmith.expr.Param;
 import dev.rowsmith.internal.api.Parts;
 import dev.rowsmith.internal.exec.Printer;
 import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.Tuning;
+import dev.rowsmith.internal.tree.Visibility;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -46,21 +45,35 @@ public sealed interface Statement<R extends @Nullable Object> permits Query, Wri
   }
 
   /** Adds scopes to those of the transaction and the database. */
-default Statement<R> scope(Scope... scopes) { return Command.of(this).tuned(tuning -> tuning.seeing(visibility -> visibility.adding(scopes))); }
+  default Statement<R> scope(Scope... scopes) {
+    return Command.of(this).tuned(tuning -> tuning.seeing(visibility -> visibility.adding(scopes)));
+  }
 
-/** Lifts a scope of the transaction or the database. */
-default Statement<R> unscoped(Scope scope) { return Command.of(this).tuned(tuning -> tuning.seeing(visibility -> visibility.lifting(scope))); }
+  /** Lifts a scope of the transaction or the database. */
+  default Statement<R> unscoped(Scope scope) {
+    return Command.of(this).tuned(tuning -> tuning.seeing(visibility -> visibility.lifting(scope)));
+  }
 
-/** Sees softly deleted rows too. */
-default Statement<R> withDeleted() { return Command.of(this).tuned(tuning -> tuning.seeing(Visibility::withDeleted)); }
+  /** Sees softly deleted rows too. */
+  default Statement<R> withDeleted() {
+    return Command.of(this).tuned(tuning -> tuning.seeing(Visibility::withDeleted));
+  }
 
-/** Sets how a session keeps its objects in step with this write. Elsewhere it has no effect. */
-default Statement<R> sync(Sync strategy) { return Command.of(this).tuned(tuning -> tuning.withSync(strategy)); }
+  /** Sets how a session keeps its objects in step with this write. Elsewhere it has no effect. */
+  default Statement<R> sync(Sync strategy) {
+    return Command.of(this).tuned(tuning -> tuning.withSync(strategy));
+  }
 
-/** Has a session overwrite its loaded objects from the rows that this gives. Elsewhere it has no effect. */
-default Statement<R> overwriteLoaded() { return Command.of(this).tuned(Tuning::overwriting); }
+  /**
+   * Has a session overwrite its loaded objects from the rows that this gives. Elsewhere it has no
+   * effect.
+   */
+  default Statement<R> overwriteLoaded() {
+    return Command.of(this).tuned(Tuning::overwriting);
+  }
 
-/** Writes the statement as one piece of SQL for a database, with no connection. Java defaults are
+  /**
+   * Writes the statement as one piece of SQL for a database, with no connection. Java defaults are
    * called for it.
    *
    * @throws UnsupportedFeatureException if that database cannot run it, or needs several statements
@@ -68,7 +81,7 @@ default Statement<R> overwriteLoaded() { return Command.of(this).tuned(Tuning::o
    */
   default SqlText render(Dialect dialect) {
     Command<R> command = Command.of(this);
-return Printer.render(command.tuning().visibility().applyTo(command.tree()), dialect);
+    return Printer.render(command.tuning().visibility().applyTo(command.tree()), dialect);
   }
 
   /** The statement's structure, for looking at what it does. */

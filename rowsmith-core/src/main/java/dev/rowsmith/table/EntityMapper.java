@@ -15,9 +15,13 @@ public interface EntityMapper<E> {
   /** Fills every place of the array from an entity. */
   void toValues(E entity, @Nullable Object[] values);
 
-/** Whether {@link #assign} works, so that a session can track the entities. */
-default boolean isMutable() { return false; }
+  /** Whether {@link #assign} works, so that a session can track the entities. */
+  default boolean isMutable() {
+    return false;
+  }
 
-/** Gives an entity the array's values. */
-default void assign(E entity, @Nullable Object[] values) { throw new UnsupportedOperationException("The entity is immutable."); }
+  /** Gives an entity the array's values. */
+  default void assign(E entity, @Nullable Object[] values) {
+    throw new UnsupportedOperationException("The entity is immutable.");
+  }
 }

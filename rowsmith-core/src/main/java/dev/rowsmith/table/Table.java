@@ -1,18 +1,17 @@
 package dev.rowsmith.table;
 
-import dev.rowsmith.internal.model.Member;
-import java.util.function.Supplier;
-
 import dev.rowsmith.error.MappingException;
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.model.Member;
 import dev.rowsmith.internal.model.Names;
 import dev.rowsmith.internal.model.TableDraft;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,16 +42,30 @@ public abstract non-sealed class Table<E> implements RowSource<E> {
   }
 
   /**
- * For generated code: a definition, as that of a class in a family.
- *
- * @param discriminator null for an abstract class
- * @param family gives the root's table, and then those of its subclasses
- */
-protected static TableSpec inFamily(TableSpec spec, Class<?> type, @Nullable String discriminator, String column, boolean joined, Supplier<List<Table<?>>> family) {
-  return ((TableDraft) spec).asMember(new Member(type, discriminator, column, joined, () -> family.get().stream().map(table -> table.source.table()).toList()));
-}
+   * For generated code: a definition, as that of a class in a family.
+   *
+   * @param discriminator null for an abstract class
+   * @param family gives the root's table, and then those of its subclasses
+   */
+  protected static TableSpec inFamily(
+      TableSpec spec,
+      Class<?> type,
+      @Nullable String discriminator,
+      String column,
+      boolean joined,
+      Supplier<List<Table<?>>> family) {
+    return ((TableDraft) spec)
+        .asMember(
+            new Member(
+                type,
+                discriminator,
+                column,
+                joined,
+                () -> family.get().stream().map(table -> table.source.table()).toList()));
+  }
 
-/** The same table under another name, with columns of its own, for using it twice in one
+  /**
+   * The same table under another name, with columns of its own, for using it twice in one
    * statement.
    */
   public abstract Table<E> as(String alias);

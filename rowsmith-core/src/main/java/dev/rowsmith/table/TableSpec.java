@@ -1,8 +1,7 @@
 package dev.rowsmith.table;
 
-import dev.rowsmith.mapping.DeletedAt;
-
 import dev.rowsmith.internal.model.TableDraft;
+import dev.rowsmith.mapping.DeletedAt;
 import java.util.List;
 
 /**
@@ -39,6 +38,6 @@ public sealed interface TableSpec permits TableDraft {
   /** Adds a foreign key. */
   TableSpec foreignKey(ForeignKeySpec foreignKey);
 
-/** Makes deletes soft, with a nullable time column for their stamp. See {@link DeletedAt}. */
-TableSpec deletedAt(String column);
+  /** Makes deletes soft, with a nullable time column for their stamp. See {@link DeletedAt}. */
+  TableSpec deletedAt(String column);
 }

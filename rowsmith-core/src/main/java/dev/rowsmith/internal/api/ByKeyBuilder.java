@@ -29,7 +29,13 @@ public final class ByKeyBuilder<E> extends PagedBuilder<ByKey<E>> implements ByK
           write.table()
               + " has no primary key to find rows by. Use where(...) with parameters, and batch(...).");
     }
-    return new ByKeyBuilder<>(KeyedTree.of(write.target(), write.deletesForGood() ? KeyedTree.Action.HARD_DELETE : write.deletes() ? KeyedTree.Action.DELETE : KeyedTree.Action.UPDATE, rows));
+    return new ByKeyBuilder<>(
+        KeyedTree.of(
+            write.target(),
+            write.deletesForGood()
+                ? KeyedTree.Action.HARD_DELETE
+                : write.deletes() ? KeyedTree.Action.DELETE : KeyedTree.Action.UPDATE,
+            rows));
   }
 
   @Override

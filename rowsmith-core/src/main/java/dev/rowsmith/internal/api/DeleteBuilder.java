@@ -24,9 +24,12 @@ public final class DeleteBuilder<E> extends ExtensibleBuilder<Delete<E>>
   }
 
   public static <E> DeleteStart<E> of(Table<E> table) {
-    return new DeleteBuilder<>(DeleteTree.of(Targets.of(table), Selection.ALL)); }
+    return new DeleteBuilder<>(DeleteTree.of(Targets.of(table), Selection.ALL));
+  }
 
-public static <E> DeleteStart<E> forGood(Table<E> table) { return new DeleteBuilder<>(DeleteTree.of(Targets.of(table), Selection.ALL).forGood()); }
+  public static <E> DeleteStart<E> forGood(Table<E> table) {
+    return new DeleteBuilder<>(DeleteTree.of(Targets.of(table), Selection.ALL).forGood());
+  }
 
   @Override
   public Delete<E> join(RowSource<?> table, Expr<? extends @Nullable Boolean> on) {

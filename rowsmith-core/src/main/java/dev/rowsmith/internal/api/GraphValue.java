@@ -26,6 +26,8 @@ public record GraphValue<E>(Cells<E> row, Chain<Brood> broods) implements Graph<
   }
 
   private Graph<E> adding(Relation<?, ?> relation, List<? extends Graph<?>> children) {
-    return new GraphValue<>(row, broods.append(new Brood(Relations.of(relation), Unchecked.cast(List.copyOf(children)))));
+    return new GraphValue<>(
+        row,
+        broods.append(new Brood(Relations.of(relation), Unchecked.cast(List.copyOf(children)))));
   }
 }

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.relation.Graph;
-
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.internal.model.ColumnModel;
@@ -14,6 +12,7 @@ import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.relation.Graph;
 import dev.rowsmith.statement.Insert;
 import dev.rowsmith.statement.InsertSelect;
 import dev.rowsmith.statement.InsertStart;
@@ -117,12 +116,16 @@ public final class InsertBuilder<E> extends ExtensibleBuilder<Insert<E>>
   }
 
   @Override
-public Insert<E> graphs(Iterable<Graph<E>> graphs) { return add(Items.of(graphs), new RowInput.FromGraphs()); }
+  public Insert<E> graphs(Iterable<Graph<E>> graphs) {
+    return add(Items.of(graphs), new RowInput.FromGraphs());
+  }
 
-@Override
-public Insert<E> graphs(Stream<Graph<E>> graphs) { return add(Items.of(graphs), new RowInput.FromGraphs()); }
+  @Override
+  public Insert<E> graphs(Stream<Graph<E>> graphs) {
+    return add(Items.of(graphs), new RowInput.FromGraphs());
+  }
 
-private RowInput.Format tupleFormat(List<? extends Column<E, ?>> columns) {
+  private RowInput.Format tupleFormat(List<? extends Column<E, ?>> columns) {
     return new RowInput.FromTuples(
         columns.stream().map(column -> Targets.writable(tree.target(), column)).toList());
   }

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.api;
 
-import java.util.function.Function;
-
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.NumberExpr;
 import dev.rowsmith.expr.Sortable;
@@ -21,6 +19,7 @@ import dev.rowsmith.internal.value.Casts;
 import dev.rowsmith.statement.Query;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -139,12 +138,16 @@ public final class Operations {
   }
 
   public static Node evaluated(Expr<?> expr, Function<List<@Nullable Object>, ?> function) {
-  Node node = Terms.node(expr);
-  if (!node.is(Op.RAW)) { throw new IllegalArgumentException("Only raw SQL takes an evaluation of its own, and this is " + expr + "."); }
-  return Node.Apply.of(Op.EVALUATED, node.type(), List.of(node), Objects.requireNonNull(function, "function"));
-}
+    Node node = Terms.node(expr);
+    if (!node.is(Op.RAW)) {
+      throw new IllegalArgumentException(
+          "Only raw SQL takes an evaluation of its own, and this is " + expr + ".");
+    }
+    return Node.Apply.of(
+        Op.EVALUATED, node.type(), List.of(node), Objects.requireNonNull(function, "function"));
+  }
 
-public static Node.Subquery subquery(Query<?> query) {
+  public static Node.Subquery subquery(Query<?> query) {
     return Node.Subquery.of(Command.of(query).tree());
   }
 

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.internal.tree.EntityProjection;
-
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.internal.model.ColumnModel;
@@ -10,6 +8,7 @@ import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.EntityProjection;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Node;
@@ -43,8 +42,12 @@ public final class Projections {
     }
     if (selectable instanceof Table<?> table) {
       Source source = Terms.source(table);
-      return EntityProjection.whole(source); }
-if (selectable instanceof Relations.Face relation) { return new Projection.Related<>(relation.model(), EntityProjection.whole(relation.model().target())); }
+      return EntityProjection.whole(source);
+    }
+    if (selectable instanceof Relations.Face relation) {
+      return new Projection.Related<>(
+          relation.model(), EntityProjection.whole(relation.model().target()));
+    }
     if (selectable instanceof CteTerm<T> cte) {
       return new Projection.Relayed<>(cte.use().outputs(), cte.projection());
     }
@@ -61,8 +64,10 @@ if (selectable instanceof Relations.Face relation) { return new Projection.Relat
     KeyModel key = source.table().primaryKey();
     Set<ColumnModel> columns = new HashSet<>(key == null ? List.of() : key.columns());
     wanted.forEach(column -> columns.add(Targets.owned(source, Terms.column(column))));
-    if (source.table().member() != null) { columns.add(source.table().discriminator()); }
-return new EntityProjection<>(
+    if (source.table().member() != null) {
+      columns.add(source.table().discriminator());
+    }
+    return new EntityProjection<>(
         source, source.table().columns().stream().filter(columns::contains).toList());
   }
 

@@ -46,13 +46,30 @@ public final class Relations {
     return ((Face) Objects.requireNonNull(relation, "relation")).model();
   }
 
-  public static RelationModel model(RelationModel.Kind kind, List<? extends Column<?, ?>> own, List<? extends Column<?, ?>> other) {
+  public static RelationModel model(
+      RelationModel.Kind kind,
+      List<? extends Column<?, ?>> own,
+      List<? extends Column<?, ?>> other) {
     if (own.isEmpty() || own.size() != other.size()) {
-      throw new IllegalArgumentException("A relation cannot lead from " + own + " to " + other + ": both sides need the same number of columns, and at least one.");
+      throw new IllegalArgumentException(
+          "A relation cannot lead from "
+              + own
+              + " to "
+              + other
+              + ": both sides need the same number of columns, and at least one.");
     }
-    RelationModel model = new RelationModel(kind, own.stream().map(Terms::ref).toList(), other.stream().map(Terms::ref).toList(), null, List.of());
+    RelationModel model =
+        new RelationModel(
+            kind,
+            own.stream().map(Terms::ref).toList(),
+            other.stream().map(Terms::ref).toList(),
+            null,
+            List.of());
     if (model.target().equals(model.own().get(0).source())) {
-      throw new IllegalArgumentException("A relation from " + model.target() + " to itself needs an alias for the side that it leads to. Take those columns from as(...).");
+      throw new IllegalArgumentException(
+          "A relation from "
+              + model.target()
+              + " to itself needs an alias for the side that it leads to. Take those columns from as(...).");
     }
     for (int i = 0; i < own.size(); i++) {
       Types.requireAlike(model.own().get(i), model.other().get(i));
@@ -61,10 +78,12 @@ public final class Relations {
   }
 
   public static Node subquery(RelationModel relation, Node output) {
-    return Node.Subquery.of(SelectTree.of(List.of(output), relation.target(), relation.condition()));
+    return Node.Subquery.of(
+        SelectTree.of(List.of(output), relation.target(), relation.condition()));
   }
 
-  public static <T extends @Nullable Object> Projection<T> loading(Relation<?, ?> relation, Selectable<?> what) {
+  public static <T extends @Nullable Object> Projection<T> loading(
+      Relation<?, ?> relation, Selectable<?> what) {
     return new Projection.Related<>(of(relation), Projections.of(what));
   }
 }

@@ -1,8 +1,5 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.internal.tree.RelationModel;
-import dev.rowsmith.relation.Relation;
-
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Selectable;
@@ -14,10 +11,12 @@ import dev.rowsmith.internal.tree.Join;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.internal.tree.RelationModel;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.Window;
+import dev.rowsmith.relation.Relation;
 import dev.rowsmith.statement.Select;
 import dev.rowsmith.statement.WhenLocked;
 import dev.rowsmith.table.RowSource;
@@ -61,14 +60,21 @@ public final class SelectBuilder<T extends @Nullable Object> extends ExtensibleB
   }
 
   @Override
-public Select<T> join(Relation<?, ?> relation) { return join(Join.Type.INNER, Relations.of(relation)); }
+  public Select<T> join(Relation<?, ?> relation) {
+    return join(Join.Type.INNER, Relations.of(relation));
+  }
 
-@Override
-public Select<T> leftJoin(Relation<?, ?> relation) { return join(Join.Type.LEFT, Relations.of(relation)); }
+  @Override
+  public Select<T> leftJoin(Relation<?, ?> relation) {
+    return join(Join.Type.LEFT, Relations.of(relation));
+  }
 
-private Select<T> join(Join.Type type, RelationModel relation) { return selecting(tree.selection().join(new Join(type, relation.target(), relation.condition()))); }
+  private Select<T> join(Join.Type type, RelationModel relation) {
+    return selecting(
+        tree.selection().join(new Join(type, relation.target(), relation.condition())));
+  }
 
-private Select<T> join(Join.Type type, RowSource<?> table, Expr<?> on) {
+  private Select<T> join(Join.Type type, RowSource<?> table, Expr<?> on) {
     return selecting(
         tree.selection().join(new Join(type, Terms.from(table), Targets.perRow(Terms.node(on)))));
   }

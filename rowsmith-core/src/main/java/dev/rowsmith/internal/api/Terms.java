@@ -207,10 +207,15 @@ public final class Terms {
     return ((ColumnTerm) column).column;
   }
 
-/** The real tables. One class of a family stands for all of that family's. */
-public static List<TableModel> models(Table<?>... tables) {
-  return Stream.of(tables).map(table -> source(table).table()).flatMap(table -> table.family() == null ? Stream.of(table) : table.family().storages().stream()).distinct().toList();
-}
+  /** The real tables. One class of a family stands for all of that family's. */
+  public static List<TableModel> models(Table<?>... tables) {
+    return Stream.of(tables)
+        .map(table -> source(table).table())
+        .flatMap(
+            table -> table.family() == null ? Stream.of(table) : table.family().storages().stream())
+        .distinct()
+        .toList();
+  }
 
   public static Source source(Table<?> table) {
     return ref(table.columns().get(0)).source();

@@ -1,11 +1,10 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.internal.tree.EntityProjection;
-
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.internal.model.Names;
 import dev.rowsmith.internal.model.Unchecked;
+import dev.rowsmith.internal.tree.EntityProjection;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.Projection;

@@ -1,22 +1,21 @@
 package dev.rowsmith.internal.api;
 
-import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Nodes;
-import dev.rowsmith.internal.tree.Op;
-import dev.rowsmith.internal.tree.Source;
-import dev.rowsmith.statement.UpdateTable;
-
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Sortable;
+import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Extras;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.Selection;
+import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.statement.Update;
 import dev.rowsmith.statement.UpdateStart;
+import dev.rowsmith.statement.UpdateTable;
 import dev.rowsmith.table.Cells;
 import dev.rowsmith.table.Column;
 import dev.rowsmith.table.RowSource;
@@ -35,13 +34,20 @@ public final class UpdateBuilder<E> extends ExtensibleBuilder<Update<E>>
   }
 
   public static <E> UpdateTable<E> restoring(Table<E> table) {
-  Source target = Targets.of(table);
-  ColumnModel stamp = target.table().deletedAt();
-  if (stamp == null) { throw new IllegalArgumentException(table + " has no @DeletedAt column, so there is nothing to restore."); }
-  return new UpdateBuilder<>(UpdateTree.of(target, List.of(new Assignment(target.ref(stamp), new Node.Bind(stamp.type(), null))), Selection.ALL.and(Nodes.test(Op.NOT, Nodes.test(Op.IS_NULL, target.ref(stamp))))));
-}
+    Source target = Targets.of(table);
+    ColumnModel stamp = target.table().deletedAt();
+    if (stamp == null) {
+      throw new IllegalArgumentException(
+          table + " has no @DeletedAt column, so there is nothing to restore.");
+    }
+    return new UpdateBuilder<>(
+        UpdateTree.of(
+            target,
+            List.of(new Assignment(target.ref(stamp), new Node.Bind(stamp.type(), null))),
+            Selection.ALL.and(Nodes.test(Op.NOT, Nodes.test(Op.IS_NULL, target.ref(stamp))))));
+  }
 
-public static <E> UpdateStart<E> of(Table<E> table) {
+  public static <E> UpdateStart<E> of(Table<E> table) {
     return new UpdateBuilder<>(UpdateTree.of(Targets.of(table), List.of(), Selection.ALL));
   }
 

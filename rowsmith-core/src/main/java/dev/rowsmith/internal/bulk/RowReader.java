@@ -1,7 +1,6 @@
 package dev.rowsmith.internal.bulk;
 
 import dev.rowsmith.internal.api.GraphValue;
-
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
@@ -24,10 +23,10 @@ public interface RowReader {
       return new CellsReader(table, attempt);
     }
     if (format instanceof RowInput.FromGraphs) {
-  RowReader own = new CellsReader(table, attempt);
-  return (item, cells, position) -> own.read(((GraphValue<?>) item).row(), cells, position);
-}
-if (format instanceof RowInput.FromMaps maps) {
+      RowReader own = new CellsReader(table, attempt);
+      return (item, cells, position) -> own.read(((GraphValue<?>) item).row(), cells, position);
+    }
+    if (format instanceof RowInput.FromMaps maps) {
       return new MapReader(table, maps.options(), attempt);
     }
     if (format instanceof RowInput.FromTuples tuples) {

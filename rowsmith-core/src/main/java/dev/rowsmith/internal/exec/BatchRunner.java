@@ -3,7 +3,6 @@ package dev.rowsmith.internal.exec;
 import dev.rowsmith.error.ConstraintViolationException;
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.internal.jdbc.Call;
-import dev.rowsmith.internal.jdbc.Failures;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Scope;
 import dev.rowsmith.internal.jdbc.TransactionMode;
@@ -87,7 +86,7 @@ final class BatchRunner {
       return work.run();
     } catch (DataException | ConstraintViolationException e) {
       long row = done + waiting.size();
-throw Reworded.of(e, "With the arguments at position " + row + ": " + e.getMessage(), row);
+      throw Reworded.of(e, "With the arguments at position " + row + ": " + e.getMessage(), row);
     }
   }
 

@@ -1,11 +1,10 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.hook.Interceptor;
-import dev.rowsmith.statement.Scope;
-
 import dev.rowsmith.Settings;
 import dev.rowsmith.hook.Hook;
+import dev.rowsmith.hook.Interceptor;
 import dev.rowsmith.internal.tree.Tuning;
+import dev.rowsmith.statement.Scope;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Objects;
@@ -19,10 +18,12 @@ public record Configuration(
     Clock time,
     boolean valuesShown,
     Tuning tuning,
-    Hooks registered, Interceptors intercepting)
+    Hooks registered,
+    Interceptors intercepting)
     implements Settings {
   public static final Configuration DEFAULT =
-      new Configuration(null, null, 10, Clock.systemUTC(), false, Tuning.NONE, Hooks.NONE, Interceptors.NONE);
+      new Configuration(
+          null, null, 10, Clock.systemUTC(), false, Tuning.NONE, Hooks.NONE, Interceptors.NONE);
 
   @Override
   public Settings credentials(String newUser, String newPassword) {
@@ -32,7 +33,9 @@ public record Configuration(
         connections,
         time,
         valuesShown,
-        tuning, registered, intercepting);
+        tuning,
+        registered,
+        intercepting);
   }
 
   @Override
@@ -40,7 +43,8 @@ public record Configuration(
     if (size < 1) {
       throw new IllegalArgumentException("A pool needs at least 1 connection, not " + size + ".");
     }
-    return new Configuration(user, password, size, time, valuesShown, tuning, registered, intercepting);
+    return new Configuration(
+        user, password, size, time, valuesShown, tuning, registered, intercepting);
   }
 
   @Override
@@ -51,12 +55,15 @@ public record Configuration(
         connections,
         Objects.requireNonNull(clock, "clock"),
         valuesShown,
-        tuning, registered, intercepting);
+        tuning,
+        registered,
+        intercepting);
   }
 
   @Override
   public Settings showValues(boolean show) {
-    return new Configuration(user, password, connections, time, show, tuning, registered, intercepting);
+    return new Configuration(
+        user, password, connections, time, show, tuning, registered, intercepting);
   }
 
   @Override
@@ -77,17 +84,37 @@ public record Configuration(
   @Override
   public Settings hooks(Hook... hooks) {
     return new Configuration(
-        user, password, connections, time, valuesShown, tuning, registered.and(hooks), intercepting);
+        user,
+        password,
+        connections,
+        time,
+        valuesShown,
+        tuning,
+        registered.and(hooks),
+        intercepting);
   }
 
   @Override
-public Settings scopes(Scope... scopes) { return with(tuning.seeing(visibility -> visibility.adding(scopes))); }
+  public Settings scopes(Scope... scopes) {
+    return with(tuning.seeing(visibility -> visibility.adding(scopes)));
+  }
 
-@Override
-public Settings interceptors(Interceptor... interceptors) { return new Configuration(user, password, connections, time, valuesShown, tuning, registered, intercepting.and(interceptors)); }
+  @Override
+  public Settings interceptors(Interceptor... interceptors) {
+    return new Configuration(
+        user,
+        password,
+        connections,
+        time,
+        valuesShown,
+        tuning,
+        registered,
+        intercepting.and(interceptors));
+  }
 
-private Settings with(Tuning newTuning) {
-    return new Configuration(user, password, connections, time, valuesShown, newTuning, registered, intercepting);
+  private Settings with(Tuning newTuning) {
+    return new Configuration(
+        user, password, connections, time, valuesShown, newTuning, registered, intercepting);
   }
 
   /** Leaves the password out. */

@@ -1,11 +1,9 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.Session;
-import dev.rowsmith.internal.session.OpenSession;
-
 import com.zaxxer.hikari.HikariDataSource;
 import dev.rowsmith.Database;
 import dev.rowsmith.Dialect;
+import dev.rowsmith.Session;
 import dev.rowsmith.Transaction;
 import dev.rowsmith.TransactionOptions;
 import dev.rowsmith.error.RowsmithException;
@@ -23,6 +21,7 @@ import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.jdbc.Wire;
 import dev.rowsmith.internal.jdbc.WriterQueue;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.session.OpenSession;
 import dev.rowsmith.internal.tree.Tuning;
 import dev.rowsmith.shortcut.TableShortcuts;
 import dev.rowsmith.statement.Explanation;
@@ -148,27 +147,40 @@ public final class ConnectedDatabase implements Database {
 
   private <R extends @Nullable Object, X extends Exception> R once(
       TransactionMode mode, Transaction.Work<R, X> work) throws X {
-    try (Link link = linkFor(mode)) { return OpenTransaction.run(engine, link, mode, work); } }
-
-/** A connection on which a transaction can start now. */
-private Link linkFor(TransactionMode mode) {
-  Attempt attempt = engine.attempt("start a transaction", null, Attempt.Effect.READS);
-  Link link = borrow(attempt);
-  try {
-    if (link.inTransaction() && (mode.sql() != null || mode.retries().attempts() > 1)) {
-      throw attempt.refusal(UnsupportedFeatureException::new, "the connection is in a transaction already, whose options cannot change. Set them on the connection");
+    try (Link link = linkFor(mode)) {
+      return OpenTransaction.run(engine, link, mode, work);
     }
-    if (!mode.onlyReads()) { link.awaitTurn(); }
-    return link;
-  } catch (RuntimeException e) { link.close(); throw e; }
-}
+  }
 
-@Override
-public Session session(TransactionOptions options) {
-  TransactionMode mode = (TransactionMode) options;
-  if (mode.retries().attempts() > 1) { throw new IllegalArgumentException("A session cannot retry, since it does not know its work. Catch TransactionConflictException, roll back, and repeat the work."); }
-  return new OpenSession(new SessionBackend(engine, mode, () -> linkFor(mode)));
-}
+  /** A connection on which a transaction can start now. */
+  private Link linkFor(TransactionMode mode) {
+    Attempt attempt = engine.attempt("start a transaction", null, Attempt.Effect.READS);
+    Link link = borrow(attempt);
+    try {
+      if (link.inTransaction() && (mode.sql() != null || mode.retries().attempts() > 1)) {
+        throw attempt.refusal(
+            UnsupportedFeatureException::new,
+            "the connection is in a transaction already, whose options cannot change. Set them on the connection");
+      }
+      if (!mode.onlyReads()) {
+        link.awaitTurn();
+      }
+      return link;
+    } catch (RuntimeException e) {
+      link.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Session session(TransactionOptions options) {
+    TransactionMode mode = (TransactionMode) options;
+    if (mode.retries().attempts() > 1) {
+      throw new IllegalArgumentException(
+          "A session cannot retry, since it does not know its work. Catch TransactionConflictException, roll back, and repeat the work.");
+    }
+    return new OpenSession(new SessionBackend(engine, mode, () -> linkFor(mode)));
+  }
 
   @Override
   public void createTables(Table<?>... tables) {

@@ -1,8 +1,5 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.internal.plan.Lowering;
-import dev.rowsmith.internal.tree.Compounds;
-
 import dev.rowsmith.Runner;
 import dev.rowsmith.internal.bulk.BulkContext;
 import dev.rowsmith.internal.bulk.BulkWrite;
@@ -18,12 +15,14 @@ import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.keyed.KeyedWrite;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.plan.Lowering;
 import dev.rowsmith.internal.plan.Planner;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.shortcut.Shortcuts;
 import dev.rowsmith.internal.tree.BatchTree;
 import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.Compounds;
 import dev.rowsmith.internal.tree.Extent;
 import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.From;
@@ -95,15 +94,25 @@ final class Engine {
     return new Attempt(action, table, effect, settings.valuesShown());
   }
 
-  /** The statement as the interceptors leave it, with the options of its transaction and the database. */
-<R extends @Nullable Object> Command<R> prepare(Statement<R> statement, Tuning outer) { return tuned(settings.intercepting().apply(statement), outer); }
+  /**
+   * The statement as the interceptors leave it, with the options of its transaction and the
+   * database.
+   */
+  <R extends @Nullable Object> Command<R> prepare(Statement<R> statement, Tuning outer) {
+    return tuned(settings.intercepting().apply(statement), outer);
+  }
 
-/** The tuning is the transaction's. */
-<R extends @Nullable Object> R run(Statement<R> statement, Function<Attempt, Call> calls, Tuning outer) { return execute(settings.intercepting().apply(statement), calls, outer); }
+  /** The tuning is the transaction's. */
+  <R extends @Nullable Object> R run(
+      Statement<R> statement, Function<Attempt, Call> calls, Tuning outer) {
+    return execute(settings.intercepting().apply(statement), calls, outer);
+  }
 
-/** As {@link #run}, unseen by the interceptors. */
-<R extends @Nullable Object> R execute(Command<R> given, Function<Attempt, Call> calls, Tuning outer) {
-Command<R> command = tuned(given, outer); try (Call call = calls.apply(describe(command.tree()))) {
+  /** As {@link #run}, unseen by the interceptors. */
+  <R extends @Nullable Object> R execute(
+      Command<R> given, Function<Attempt, Call> calls, Tuning outer) {
+    Command<R> command = tuned(given, outer);
+    try (Call call = calls.apply(describe(command.tree()))) {
       call.limit(command.tuning().timeout());
       Results<R> results = new Results<>(command, call.attempt());
       R result;
@@ -113,7 +122,8 @@ Command<R> command = tuned(given, outer); try (Call call = calls.apply(describe(
         result =
             due.isEmpty() || isEmpty(tree)
                 ? results.finish(new Execution(this, call, command.tuning()).run(tree, results))
-                : new HookedWrite(this, call, command.tuning(), outer.visibility(), due).run((WriteTree) tree, results);
+                : new HookedWrite(this, call, command.tuning(), outer.visibility(), due)
+                    .run((WriteTree) tree, results);
       } catch (SQLException e) {
         throw call.failure(e);
       }
@@ -183,7 +193,11 @@ Command<R> command = tuned(given, outer); try (Call call = calls.apply(describe(
   }
 
   Explanation explain(Statement<?> statement, Function<Attempt, Call> calls, Tuning outer) {
-    Command<?> command = tuned(statement, outer); if (!(Lowering.of(command.tuning().visibility().applyTo(command.tree()), context.clock()) instanceof BulkTree tree && tree.takesRows() && !Compounds.is(tree))) {
+    Command<?> command = tuned(statement, outer);
+    if (!(Lowering.of(command.tuning().visibility().applyTo(command.tree()), context.clock())
+            instanceof BulkTree tree
+        && tree.takesRows()
+        && !Compounds.is(tree))) {
       throw new IllegalArgumentException(
           "Only an insert of rows, an upsert or a write by key, to one table, has a route to explain.");
     }

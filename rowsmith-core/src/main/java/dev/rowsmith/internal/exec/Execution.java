@@ -1,24 +1,18 @@
 package dev.rowsmith.internal.exec;
 
 import dev.rowsmith.error.UnsupportedFeatureException;
-import dev.rowsmith.internal.tree.Extras;
-
-import dev.rowsmith.internal.inherit.FamilyWrite;
-import dev.rowsmith.internal.jdbc.Attempt;
-import dev.rowsmith.internal.plan.Lowering;
-import dev.rowsmith.internal.tree.Compounds;
-import java.util.ArrayList;
-import java.util.function.Consumer;
-
 import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.api.Values;
 import dev.rowsmith.internal.bulk.InsertRows;
 import dev.rowsmith.internal.bulk.Pipeline;
 import dev.rowsmith.internal.catalog.KnownTable;
+import dev.rowsmith.internal.inherit.FamilyWrite;
+import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.plan.Inserts;
+import dev.rowsmith.internal.plan.Lowering;
 import dev.rowsmith.internal.plan.Planner;
 import dev.rowsmith.internal.plan.WriteValues;
 import dev.rowsmith.internal.render.Feature;
@@ -29,7 +23,10 @@ import dev.rowsmith.internal.tree.BatchTree;
 import dev.rowsmith.internal.tree.Bindings;
 import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.Compounds;
+import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Extent;
+import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.KeyedTree;
@@ -48,8 +45,10 @@ import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -77,42 +76,88 @@ final class Execution implements Steps {
   /** Gives the statement's rows to the results, and returns the number that it read or wrote. */
   long run(Tree given, Results<?> results) throws SQLException {
     if (given instanceof BatchTree batch) {
-      return new BatchRunner(this, batch, call).run(); }
-Tree tree = prepared(given);
-RelationLoader relations = new RelationLoader(results.projection());
-if (!relations.isNeeded()) { return dispatch(tree, results); }
-call.atomic();
-// A write's connection may be busy with its next page while the rows of the last are delivered.
-int most = results.isStreamed() && !call.attempt().writes() ? results.fetchSize() : Integer.MAX_VALUE;
-List<@Nullable Object[]> held = new ArrayList<>();
-Runnable release = () -> { relations.load(held, this); held.forEach(results::add); held.clear(); };
-long count = nested(tree, row -> { held.add(row); if (held.size() == most) { release.run(); } });
-release.run();
-return count;
-}
-
-private Tree prepared(Tree tree) { return Lowering.of(tuning.visibility().applyTo(tree), engine.context().clock()); }
-
-/** Runs a part of this statement, whose hooks have been seen to, for the Java values of its rows. */
-private long nested(Tree tree, Consumer<@Nullable Object[]> sink) {
-  try (Call inner = Call.within(call.atomic(), call.attempt())) {
-    Command<Long> raw = new Command<>(tree, Projection.Custom.raw(new Projection.Single<>(Nodes.ONE)), new Outcome.Each(sink), tuning);
-    long count;
-    try { count = new Execution(engine, inner, tuning).dispatch(tree, new Results<>(raw, inner.attempt())); } catch (SQLException e) { throw inner.failure(e); }
-    inner.commit();
+      return new BatchRunner(this, batch, call).run();
+    }
+    Tree tree = prepared(given);
+    RelationLoader relations = new RelationLoader(results.projection());
+    if (!relations.isNeeded()) {
+      return dispatch(tree, results);
+    }
+    call.atomic();
+    if (tree instanceof DeleteTree delete && !Extent.of(tree).has(Trait.WRITE)) {
+      relations.loadBefore(delete, this);
+    }
+    // A write's connection may be busy with its next page while the rows of the last are delivered.
+    int most =
+        results.isStreamed() && !call.attempt().writes() ? results.fetchSize() : Integer.MAX_VALUE;
+    List<@Nullable Object[]> held = new ArrayList<>();
+    Runnable release =
+        () -> {
+          relations.load(held, this);
+          held.forEach(results::add);
+          held.clear();
+        };
+    long count =
+        nested(
+            tree,
+            row -> {
+              held.add(row);
+              if (held.size() == most) {
+                release.run();
+              }
+            });
+    release.run();
     return count;
   }
-}
 
-private long dispatch(Tree given, Results<?> results) throws SQLException {
-Extent extent = Extent.of(given);
-if (extent.has(Trait.PARAMETER)) { throw Bindings.unbound(rewriter -> rewriter.tree(given)); }
-Tree tree = extent.has(Trait.WRITE) ? writeValues().resolve(given) : given;
-if (tree instanceof WriteTree write && !write.extras().equals(Extras.NONE) && Compounds.is(write)) {
-  throw call.attempt().refusal(UnsupportedFeatureException::new, "it takes a statement for each of several tables, so it cannot have a hint or an added CTE. Leave those out");
-}
-if (tree instanceof InsertTree insert) { return insert(insert, results); }
-if (Compounds.spansFamily(tree)) { return new FamilyWrite((WriteTree) tree, this, results::add).run(); }
+  private Tree prepared(Tree tree) {
+    return Lowering.of(tuning.visibility().applyTo(tree), engine.context().clock());
+  }
+
+  /**
+   * Runs a part of this statement, whose hooks have been seen to, for the Java values of its rows.
+   */
+  private long nested(Tree tree, Consumer<@Nullable Object[]> sink) {
+    try (Call inner = Call.within(call.atomic(), call.attempt())) {
+      Command<Long> raw =
+          new Command<>(
+              tree,
+              Projection.Custom.raw(new Projection.Single<>(Nodes.ONE)),
+              new Outcome.Each(sink),
+              tuning);
+      long count;
+      try {
+        count =
+            new Execution(engine, inner, tuning)
+                .dispatch(tree, new Results<>(raw, inner.attempt()));
+      } catch (SQLException e) {
+        throw inner.failure(e);
+      }
+      inner.commit();
+      return count;
+    }
+  }
+
+  private long dispatch(Tree given, Results<?> results) throws SQLException {
+    Extent extent = Extent.of(given);
+    if (extent.has(Trait.PARAMETER)) {
+      throw Bindings.unbound(rewriter -> rewriter.tree(given));
+    }
+    Tree tree = extent.has(Trait.WRITE) ? writeValues().resolve(given) : given;
+    if (tree instanceof WriteTree write
+        && !write.extras().equals(Extras.NONE)
+        && Compounds.is(write)) {
+      throw call.attempt()
+          .refusal(
+              UnsupportedFeatureException::new,
+              "it takes a statement for each of several tables, so it cannot have a hint or an added CTE. Leave those out");
+    }
+    if (tree instanceof InsertTree insert) {
+      return insert(insert, results);
+    }
+    if (Compounds.spansFamily(tree)) {
+      return new FamilyWrite((WriteTree) tree, this, results::add).run();
+    }
     if (tree instanceof KeyedTree keyed) {
       return pipeline(keyed, results);
     }
@@ -131,7 +176,8 @@ if (Compounds.spansFamily(tree)) { return new FamilyWrite((WriteTree) tree, this
   private long insert(InsertTree insert, Results<?> results) throws SQLException {
     if (insert.input() instanceof InsertTree.Queried queried) {
       boolean relayed =
-          takesSteps(queried.query()) || Compounds.is(insert)
+          takesSteps(queried.query())
+              || Compounds.is(insert)
               || insert.conflict() != null
               || (queried.query() instanceof WriteTree && !syntax.has(Feature.WRITES_IN_CTES))
               || Inserts.needsOwnSequence(insert, engine.sequences());
@@ -140,10 +186,12 @@ if (Compounds.spansFamily(tree)) { return new FamilyWrite((WriteTree) tree, this
       }
       undoable(insert.table());
     } else if (Compounds.hasGraphs(insert)) {
-return new GraphInsert(insert, this, parents -> nested(parents.insert(), parents.sink()), results::add).run();
-} else if (Compounds.spansFamily(insert)) {
-return new FamilyWrite(insert, this, results::add).run();
-} else if (!Extent.of(insert).has(Trait.WRITE)) {
+      return new GraphInsert(
+              insert, this, parents -> nested(parents.insert(), parents.sink()), results::add)
+          .run();
+    } else if (Compounds.spansFamily(insert)) {
+      return new FamilyWrite(insert, this, results::add).run();
+    } else if (!Extent.of(insert).has(Trait.WRITE)) {
       return pipeline(insert, results);
     } else if (!insert.outputs().isEmpty() && InsertRows.count(insert) != 1) {
       throw syntax.lacks(
@@ -204,7 +252,8 @@ return new FamilyWrite(insert, this, results::add).run();
    * The one statement that a write is, if it is one and the driver's count of it is true; else
    * null.
    */
-  @Nullable Rendered asOneStatement(Tree given) throws SQLException { Tree write = prepared(given);
+  @Nullable Rendered asOneStatement(Tree given) throws SQLException {
+    Tree write = prepared(given);
     Extent extent = Extent.of(write);
     boolean steps =
         takesSteps(given)
@@ -223,20 +272,26 @@ return new FamilyWrite(insert, this, results::add).run();
   }
 
   @Override
-public <R extends @Nullable Object> R step(Command<R> command) {
+  public <R extends @Nullable Object> R step(Command<R> command) {
     // This call's time limit covers it.
     return engine.execute(
         command, attempt -> Call.within(call.atomic(), attempt), tuning.withTimeout(Duration.ZERO));
   }
 
   @Override
-public Attempt attempt() { return call.attempt(); }
+  public Attempt attempt() {
+    return call.attempt();
+  }
 
-private boolean takesSteps(Tree write) { return engine.hooks().concern(write) || Compounds.is(write); }
+  private boolean takesSteps(Tree write) {
+    return engine.hooks().concern(write) || Compounds.is(write);
+  }
 
-private WriteValues writeValues() { return new WriteValues(syntax, this::takesSteps, this::valueOf); }
+  private WriteValues writeValues() {
+    return new WriteValues(syntax, this::takesSteps, this::valueOf);
+  }
 
-private Node valueOf(WriteTree write) {
+  private Node valueOf(WriteTree write) {
     Node output = write.outputs().get(0);
     Optional<Object> value =
         step(

@@ -1,9 +1,5 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.internal.tree.Source;
-
-import dev.rowsmith.internal.tree.Visibility;
-
 import dev.rowsmith.Transaction;
 import dev.rowsmith.hook.Operation;
 import dev.rowsmith.internal.jdbc.Call;
@@ -13,7 +9,9 @@ import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.tree.Conflict;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Tuning;
+import dev.rowsmith.internal.tree.Visibility;
 import dev.rowsmith.internal.tree.WriteTree;
 import dev.rowsmith.statement.RowOutcome;
 import java.sql.SQLException;
@@ -31,11 +29,16 @@ final class HookedWrite {
   private final Engine engine;
   private final Call call;
   private final Tuning tuning;
-private final Visibility around;
+  private final Visibility around;
   private final List<Hooks.Registered> hooks;
 
-  /** The hooks see the rows that the transaction around the write does, whatever the write itself sees. */
-HookedWrite(Engine engine, Call call, Tuning tuning, Visibility around, List<Hooks.Registered> hooks) { this.around = around;
+  /**
+   * The hooks see the rows that the transaction around the write does, whatever the write itself
+   * sees.
+   */
+  HookedWrite(
+      Engine engine, Call call, Tuning tuning, Visibility around, List<Hooks.Registered> hooks) {
+    this.around = around;
     this.engine = engine;
     this.call = call;
     this.tuning = tuning;
@@ -53,7 +56,10 @@ HookedWrite(Engine engine, Call call, Tuning tuning, Visibility around, List<Hoo
       } else {
         offsets.put((Hooks.After) hook, outputs.size());
         Source target = new Source(given.table());
-((Hooks.After) hook).what().nodes().forEach(node -> outputs.add(target.adopt(node, new Source(hook.table()))));
+        ((Hooks.After) hook)
+            .what()
+            .nodes()
+            .forEach(node -> outputs.add(target.adopt(node, new Source(hook.table()))));
       }
     }
     List<@Nullable Object[]> rows = new ArrayList<>();
@@ -93,6 +99,7 @@ HookedWrite(Engine engine, Call call, Tuning tuning, Visibility around, List<Hoo
   }
 
   private <T> T inTransaction(Transaction.Work<T, RuntimeException> work) {
-    return OpenTransaction.run(engine, call.atomic(), TransactionMode.DEFAULT.with(tuning.seeing(own -> around)), work);
+    return OpenTransaction.run(
+        engine, call.atomic(), TransactionMode.DEFAULT.with(tuning.seeing(own -> around)), work);
   }
 }

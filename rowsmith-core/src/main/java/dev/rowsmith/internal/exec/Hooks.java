@@ -51,8 +51,13 @@ public record Hooks(List<Registered> all) {
         BiConsumer<Transaction, ?> action) {
       Source target = new Source(Terms.source(table).table());
       Projection<?> projection = Projections.of(what);
-      projection.forEachRelated(0, (related, offset) -> { throw new IllegalArgumentException("A hook cannot load a relation. Select it on the hook's transaction."); });
-projection.nodes().forEach(node -> Targets.within(target, node));
+      projection.forEachRelated(
+          0,
+          (related, offset) -> {
+            throw new IllegalArgumentException(
+                "A hook cannot load a relation. Select it on the hook's transaction.");
+          });
+      projection.nodes().forEach(node -> Targets.within(target, node));
       return new After(
           target.table(),
           Objects.requireNonNull(operation, "operation"),

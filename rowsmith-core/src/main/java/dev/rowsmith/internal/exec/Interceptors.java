@@ -22,15 +22,22 @@ public record Interceptors(List<Interceptor> all) {
     Command<R> original = Command.of(statement);
     Statement<?> current = statement;
     for (Interceptor interceptor : all) {
-      current = Objects.requireNonNull(interceptor.intercept(current), "An interceptor returned null. To refuse a statement, throw.");
+      current =
+          Objects.requireNonNull(
+              interceptor.intercept(current),
+              "An interceptor returned null. To refuse a statement, throw.");
       if (!resultShape(Command.of(current)).equals(resultShape(original))) {
-        throw new IllegalStateException("An interceptor returned a statement that gives another kind of result than the caller expects: " + current);
+        throw new IllegalStateException(
+            "An interceptor returned a statement that gives another kind of result than the caller expects: "
+                + current);
       }
     }
     return all.isEmpty() ? original : Unchecked.cast(Command.of(current));
   }
 
   private static List<Class<?>> resultShape(Command<?> command) {
-    return Lists.concat(List.of(command.outcome().getClass()), command.tree().outputs().stream().<Class<?>>map(node -> node.type().javaType()).toList());
+    return Lists.concat(
+        List.of(command.outcome().getClass()),
+        command.tree().outputs().stream().<Class<?>>map(node -> node.type().javaType()).toList());
   }
 }

@@ -1,8 +1,8 @@
 package dev.rowsmith.internal.exec;
-import dev.rowsmith.internal.jdbc.Scope;
 
 import dev.rowsmith.Transaction;
 import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.Scope;
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.tree.Command;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,9 @@ public final class ManualTransaction {
     scope.commit();
   }
 
-  /** Undoes what was not committed, gives the connection back, and runs any after-commit actions. */
+  /**
+   * Undoes what was not committed, gives the connection back, and runs any after-commit actions.
+   */
   public void close() {
     try (link) {
       transaction.end();

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.internal.tree.Command;
-
 import dev.rowsmith.Dialect;
 import dev.rowsmith.Transaction;
 import dev.rowsmith.internal.jdbc.Attempt;
@@ -9,6 +7,7 @@ import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Scope;
 import dev.rowsmith.internal.jdbc.TransactionMode;
+import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Tuning;
 import dev.rowsmith.shortcut.TableShortcuts;
 import dev.rowsmith.statement.Explanation;
@@ -105,13 +104,19 @@ public final class OpenTransaction implements Transaction {
     return engine.vendor().dialect();
   }
 
-  Attempt completing() { return engine.attempt("complete the transaction", null, Attempt.Effect.CHANGES); }
+  Attempt completing() {
+    return engine.attempt("complete the transaction", null, Attempt.Effect.CHANGES);
+  }
 
-void end() { ended = true; }
+  void end() {
+    ended = true;
+  }
 
-<R extends @Nullable Object> R execute(Command<R> command) { return engine.execute(command, this::call, tuning); }
+  <R extends @Nullable Object> R execute(Command<R> command) {
+    return engine.execute(command, this::call, tuning);
+  }
 
-private Call call(Attempt attempt) {
+  private Call call(Attempt attempt) {
     checkUsable();
     return Call.within(link, attempt);
   }

@@ -1,13 +1,11 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.internal.api.Terms;
-import dev.rowsmith.internal.tree.Source;
-
 import dev.rowsmith.Transaction;
 import dev.rowsmith.hook.Operation;
 import dev.rowsmith.hook.PendingWrite;
 import dev.rowsmith.internal.api.Parts;
 import dev.rowsmith.internal.api.Targets;
+import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.api.Values;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Lists;
@@ -15,6 +13,7 @@ import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Conflict;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.KeyedTree;
+import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
 import dev.rowsmith.statement.Part;
@@ -53,8 +52,14 @@ public final class Pending<E> implements PendingWrite<E> {
       throw new IllegalStateException("A delete sets no columns.");
     }
     Source owner = Terms.ref(column).source();
-// The hook may be that of a class which the written one extends.
-ColumnModel model = write.table().isA(owner.table()) ? write.target().ref(Targets.writable(new Source(owner.table()), column).name()).column() : Targets.writable(write.target(), column);
+    // The hook may be that of a class which the written one extends.
+    ColumnModel model =
+        write.table().isA(owner.table())
+            ? write
+                .target()
+                .ref(Targets.writable(new Source(owner.table()), column).name())
+                .column()
+            : Targets.writable(write.target(), column);
     Assignment set = new Assignment(write.target().ref(model), Values.bind(model.type(), value));
     if (write instanceof UpdateTree update) {
       write = update.assigning(Assignment.put(update.assignments(), set));

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.exec;
 
-import java.util.function.LongUnaryOperator;
-
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.internal.bulk.PageDone;
 import dev.rowsmith.internal.tree.BulkOptions;
@@ -12,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -66,13 +65,22 @@ public record Portion(RowInput.Format format, List<@Nullable Object> items, long
     }
   }
 
-  /** The options for a write of this portion, whose listener counts from the start of the whole input. */
+  /**
+   * The options for a write of this portion, whose listener counts from the start of the whole
+   * input.
+   */
   public BulkOptions options(BulkOptions whole) {
     Consumer<? super Progress> listener = whole.listener();
-    return listener == null ? whole : whole.withListener(progress -> listener.accept(new PageDone(first + progress.rows(), progress.route())));
+    return listener == null
+        ? whole
+        : whole.withListener(
+            progress -> listener.accept(new PageDone(first + progress.rows(), progress.route())));
   }
 
-  /** Runs a write of some of the rows, and has a failure name the row by its position in the whole input. */
+  /**
+   * Runs a write of some of the rows, and has a failure name the row by its position in the whole
+   * input.
+   */
   public static <T> T naming(LongUnaryOperator position, Supplier<T> write) {
     try {
       return write.get();
@@ -81,7 +89,10 @@ public record Portion(RowInput.Format format, List<@Nullable Object> items, long
         throw e;
       }
       long row = position.applyAsLong(e.row().getAsLong());
-      throw Reworded.of(e, POSITION.matcher(String.valueOf(e.getMessage())).replaceFirst("rows[" + row + "]"), row);
+      throw Reworded.of(
+          e,
+          POSITION.matcher(String.valueOf(e.getMessage())).replaceFirst("rows[" + row + "]"),
+          row);
     }
   }
 }

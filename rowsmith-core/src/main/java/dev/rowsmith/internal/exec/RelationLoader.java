@@ -5,30 +5,39 @@ import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Join;
+import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.RelationModel;
 import dev.rowsmith.internal.tree.RowKey;
+import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.SortKey;
 import dev.rowsmith.internal.tree.Window;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Loads the relations that a statement selects, with a query for each, and then passes its rows on. */
+/**
+ * Loads the relations that a statement selects, with a query for each, and then passes its rows on.
+ */
 final class RelationLoader {
-  private record Wanted(Projection.Related<?> related, int offset) {}
+  /** A relation, where its key stands in a row, and what was loaded before the statement ran. */
+  private record Wanted(
+      Projection.Related<?> related, int offset, Map<RowKey, List<@Nullable Object[]>> early) {}
 
   private final List<Wanted> wanted = new ArrayList<>(0);
 
   RelationLoader(@Nullable Projection<?> projection) {
     if (projection != null) {
-      projection.forEachRelated(0, (related, offset) -> wanted.add(new Wanted(related, offset)));
+      projection.forEachRelated(
+          0, (related, offset) -> wanted.add(new Wanted(related, offset, new HashMap<>())));
     }
   }
 
@@ -36,40 +45,88 @@ final class RelationLoader {
     return !wanted.isEmpty();
   }
 
-  /** Puts, in each row, the related rows in the place of its key. */
-  void load(List<@Nullable Object[]> rows, Steps steps) {
-    wanted.forEach(each -> load(each.related(), each.offset(), rows, steps));
+  /** Loads what a delete's rows are related to while they exist, since it may take those along. */
+  void loadBefore(DeleteTree delete, Steps steps) {
+    List<@Nullable Object[]> rows =
+        steps.rows(Matching.of(delete).select(delete.outputs()).with(RowLock.UPDATE));
+    wanted.forEach(each -> each.early().putAll(find(each.related(), keys(each, rows), steps)));
   }
 
-  private static void load(Projection.Related<?> related, int offset, List<@Nullable Object[]> rows, Steps steps) {
+  /** Puts, in each row, the related rows in the place of its key. */
+  void load(List<@Nullable Object[]> rows, Steps steps) {
+    for (Wanted each : wanted) {
+      List<RowKey> keys = keys(each, rows);
+      Map<RowKey, List<@Nullable Object[]>> found =
+          find(
+              each.related(),
+              keys.stream().filter(key -> !each.early().containsKey(key)).toList(),
+              steps);
+      found.putAll(each.early());
+      for (int r = 0; r < rows.size(); r++) {
+        rows.get(r)[each.offset()] = found.getOrDefault(keys.get(r), List.of());
+      }
+    }
+  }
+
+  private static List<RowKey> keys(Wanted each, List<@Nullable Object[]> rows) {
+    List<Node> own = each.related().nodes();
+    return rows.stream().map(row -> RowKey.of(own, row, each.offset())).toList();
+  }
+
+  private static Map<RowKey, List<@Nullable Object[]>> find(
+      Projection.Related<?> related, List<RowKey> keys, Steps steps) {
     RelationModel relation = related.relation();
-    List<Node> own = List.copyOf(relation.own());
     List<Node> other = List.copyOf(relation.other());
     Map<RowKey, List<@Nullable Object[]>> found = new LinkedHashMap<>();
-    List<RowKey> keys = rows.stream().map(row -> RowKey.of(own, row, offset)).toList();
-    keys.stream().filter(RowKey::isWhole).forEach(key -> found.computeIfAbsent(key, unused -> new ArrayList<>()));
+    keys.stream()
+        .filter(RowKey::isWhole)
+        .forEach(key -> found.computeIfAbsent(key, unused -> new ArrayList<>()));
     if (!found.isEmpty()) {
       List<Node> outputs = related.each().nodes();
-      Selection selection = Selection.ALL.join(Join.of(relation.target())).and(RowKey.among(other, found.keySet())).and(relation.where()).within(order(relation));
-      for (@Nullable Object[] row : steps.step(Command.<List<@Nullable Object[]>>listing(SelectTree.of(Lists.concat(outputs, other), selection), Projection.Custom.raw(related.each())))) {
+      Selection selection =
+          Selection.ALL
+              .join(Join.of(relation.target()))
+              .and(RowKey.among(other, found.keySet()))
+              .and(relation.where())
+              .within(order(relation));
+      for (@Nullable Object[] row :
+          steps.step(
+              Command.<List<@Nullable Object[]>>listing(
+                  SelectTree.of(Lists.concat(outputs, other), selection),
+                  Projection.Custom.raw(related.each())))) {
         List<@Nullable Object[]> siblings = found.get(RowKey.of(other, row, outputs.size()));
         if (siblings == null) {
-          throw steps.attempt().refusal(DataException::new, "a row of " + relation.target() + " spells its key in another way than the row that it is related to. Make them equal, or join the tables");
+          throw steps
+              .attempt()
+              .refusal(
+                  DataException::new,
+                  "a row of "
+                      + relation.target()
+                      + " spells its key in another way than the row that it is related to. Make them equal, or join the tables");
         }
         if (!siblings.isEmpty() && relation.kind() != RelationModel.Kind.HAS_MANY) {
-          throw steps.attempt().refusal(TooManyRowsException::new, "a row is related to several of " + relation.target() + ", and the relation allows one");
+          throw steps
+              .attempt()
+              .refusal(
+                  TooManyRowsException::new,
+                  "a row is related to several of "
+                      + relation.target()
+                      + ", and the relation allows one");
         }
         siblings.add(row);
       }
     }
-    for (int r = 0; r < rows.size(); r++) {
-      rows.get(r)[offset] = found.getOrDefault(keys.get(r), List.of());
-    }
+    return found;
   }
 
   private static Window order(RelationModel relation) {
     KeyModel primary = relation.target().table().primaryKey();
-    List<Node> key = primary == null || relation.kind() != RelationModel.Kind.HAS_MANY ? List.of() : relation.target().refs(primary.columns());
-    return Window.ALL.thenBy(relation.order()).thenBy(key.stream().map(column -> new SortKey(column, false, false)).toList());
+    List<Node> key =
+        primary == null || relation.kind() != RelationModel.Kind.HAS_MANY
+            ? List.of()
+            : relation.target().refs(primary.columns());
+    return Window.ALL
+        .thenBy(relation.order())
+        .thenBy(key.stream().map(column -> new SortKey(column, false, false)).toList());
   }
 }

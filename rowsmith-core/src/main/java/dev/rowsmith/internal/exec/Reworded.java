@@ -16,24 +16,31 @@ import java.util.Map;
 
 /** Makes a failure of one statement into that of the call which it was a part of. */
 final class Reworded {
-  private static final Map<Class<?>, Attempt.Exceptions> TYPES = Map.of(
-      UniqueViolationException.class, UniqueViolationException::new,
-      ForeignKeyViolationException.class, ForeignKeyViolationException::new,
-      NotNullViolationException.class, NotNullViolationException::new,
-      CheckViolationException.class, CheckViolationException::new,
-      DataException.class, DataException::new,
-      NotFoundException.class, NotFoundException::new,
-      StaleVersionException.class, StaleVersionException::new,
-      TooManyRowsException.class, TooManyRowsException::new,
-      MappingException.class, MappingException::new,
-      RowsmithException.class, RowsmithException::new);
+  private static final Map<Class<?>, Attempt.Exceptions> TYPES =
+      Map.of(
+          UniqueViolationException.class, UniqueViolationException::new,
+          ForeignKeyViolationException.class, ForeignKeyViolationException::new,
+          NotNullViolationException.class, NotNullViolationException::new,
+          CheckViolationException.class, CheckViolationException::new,
+          DataException.class, DataException::new,
+          NotFoundException.class, NotFoundException::new,
+          StaleVersionException.class, StaleVersionException::new,
+          TooManyRowsException.class, TooManyRowsException::new,
+          MappingException.class, MappingException::new,
+          RowsmithException.class, RowsmithException::new);
 
   private Reworded() {}
 
   /** The same failure, with another message and row. One that is not about a row stays as it is. */
   static RowsmithException of(RowsmithException failure, String message, long row) {
     Attempt.Exceptions type = TYPES.get(failure.getClass());
-    ErrorDetails details = ErrorDetails.NONE.sql(failure.sql().orElse(null)).table(failure.table().orElse(null)).column(failure.column().orElse(null)).constraint(failure.constraint().orElse(null)).row(row);
+    ErrorDetails details =
+        ErrorDetails.NONE
+            .sql(failure.sql().orElse(null))
+            .table(failure.table().orElse(null))
+            .column(failure.column().orElse(null))
+            .constraint(failure.constraint().orElse(null))
+            .row(row);
     return type == null ? failure : type.make(message, details, failure.getCause());
   }
 }

@@ -14,7 +14,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A database, as a session uses it. */
-record SessionBackend(Engine engine, TransactionMode mode, Supplier<Link> links) implements Backend {
+record SessionBackend(Engine engine, TransactionMode mode, Supplier<Link> links)
+    implements Backend {
   @Override
   public ManualTransaction begin() {
     Link link = links.get();

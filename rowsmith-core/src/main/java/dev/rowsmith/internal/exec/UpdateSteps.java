@@ -157,7 +157,9 @@ final class UpdateSteps {
    */
   private long readAgain(Node rows, Results<?> results) throws SQLException {
     return sender.send(
-        SelectTree.ofAny(update.outputs(), update.target(), rows).with(RowLock.UPDATE), "", results);
+        SelectTree.ofAny(update.outputs(), update.target(), rows).with(RowLock.UPDATE),
+        "",
+        results);
   }
 
   private long found(long updated, long returned) {

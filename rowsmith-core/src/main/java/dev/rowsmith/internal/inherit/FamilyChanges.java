@@ -17,9 +17,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 
-/** Updates and deletes rows of a family that are known to exist, by key, in each real table that is concerned. */
+/**
+ * Updates and deletes rows of a family that are known to exist, by key, in each real table that is
+ * concerned.
+ */
 final class FamilyChanges {
   private final TableModel table;
   private final Family family;
@@ -36,12 +38,21 @@ final class FamilyChanges {
       Set<TableModel> members = family.storedIn(storage);
       // A stamp or a version moves with any change to the entity.
       boolean refreshes = storage.columns().stream().anyMatch(column -> column.onUpdate() != null);
-      List<FamilyRow> own = rows.stream().filter(row -> members.contains(row.member()) && (refreshes || sets(row, storage))).toList();
+      List<FamilyRow> own =
+          rows.stream()
+              .filter(row -> members.contains(row.member()) && (refreshes || sets(row, storage)))
+              .toList();
       Source target = new Source(storage);
-      KeyedTree update = KeyedTree.of(target, KeyedTree.Action.UPDATE, FamilyRow.input(own, storage, Cell.UNSET));
-      if (refreshes && own.stream().anyMatch(row -> sets(row, row.member()) && !sets(row, storage))) {
+      KeyedTree update =
+          KeyedTree.of(target, KeyedTree.Action.UPDATE, FamilyRow.input(own, storage, Cell.UNSET));
+      if (refreshes
+          && own.stream().anyMatch(row -> sets(row, row.member()) && !sets(row, storage))) {
         // Otherwise those rows would be empty change sets here, which raise no version.
-        Node.ColumnRef any = target.ref(storage.equals(family.storage(family.root())) ? storage.columnNamed(table.discriminator().name()).orElseThrow() : update.key().get(0));
+        Node.ColumnRef any =
+            target.ref(
+                storage.equals(family.storage(family.root()))
+                    ? storage.columnNamed(table.discriminator().name()).orElseThrow()
+                    : update.key().get(0));
         update = update.fixing(List.of(new Assignment(any, any)));
       }
       run(update, own, options);
@@ -50,7 +61,10 @@ final class FamilyChanges {
 
   private static boolean sets(FamilyRow row, TableModel storage) {
     for (ColumnModel column : row.member().columns()) {
-      if (row.cells()[column.index()] != Cell.UNSET && !column.isVersion() && !row.keyColumns().contains(column) && storage.columnNamed(column.name()).isPresent()) {
+      if (row.cells()[column.index()] != Cell.UNSET
+          && !column.isVersion()
+          && !row.keyColumns().contains(column)
+          && storage.columnNamed(column.name()).isPresent()) {
         return true;
       }
     }
@@ -59,16 +73,28 @@ final class FamilyChanges {
 
   /** From the tables of any subclass too, since a row may be of one. The tables below go first. */
   void delete(List<FamilyRow> rows, BulkOptions options) {
-    List<TableModel> storages = new ArrayList<>(family.from(table).stream().flatMap(member -> family.storages(member).stream()).distinct().toList());
+    List<TableModel> storages =
+        new ArrayList<>(
+            family.from(table).stream()
+                .flatMap(member -> family.storages(member).stream())
+                .distinct()
+                .toList());
     Collections.reverse(storages);
     for (TableModel storage : storages) {
-      KeyedTree delete = KeyedTree.of(new Source(storage), KeyedTree.Action.DELETE, FamilyRow.input(rows, storage, Cell.UNSET));
+      KeyedTree delete =
+          KeyedTree.of(
+              new Source(storage),
+              KeyedTree.Action.DELETE,
+              FamilyRow.input(rows, storage, Cell.UNSET));
       run(delete.with(new KeyedTree.Filter(null, true)), rows, options);
     }
   }
 
   private void run(KeyedTree write, List<FamilyRow> rows, BulkOptions options) {
     boolean root = write.table().equals(family.storage(family.root()));
-    var unused = Portion.naming(r -> rows.get((int) r).position(), () -> steps.step(Command.counting(root ? write.with(options) : write)));
+    var unused =
+        Portion.naming(
+            r -> rows.get((int) r).position(),
+            () -> steps.step(Command.counting(root ? write.with(options) : write)));
   }
 }

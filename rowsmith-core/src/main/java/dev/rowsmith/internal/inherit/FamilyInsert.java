@@ -55,7 +55,11 @@ final class FamilyInsert {
       }
     }
     if (!conflict.skips() || conflicts.isEmpty()) {
-      throw steps.attempt().refusal(UnsupportedFeatureException::new, "rows that span several tables or classes cannot be merged, and can be skipped only on a mapped key. Use findBy(...).upsert(...), or write one class of a single-table family at a time");
+      throw steps
+          .attempt()
+          .refusal(
+              UnsupportedFeatureException::new,
+              "rows that span several tables or classes cannot be merged, and can be skipped only on a mapped key. Use findBy(...).upsert(...), or write one class of a single-table family at a time");
     }
   }
 
@@ -65,8 +69,18 @@ final class FamilyInsert {
     if (wanted.equals(Conflict.Target.ANY)) {
       return keys.isEmpty() ? null : wanted;
     }
-    Set<String> names = wanted.isSpecial() ? Set.of() : wanted.parts().stream().map(part -> ((Node.ColumnRef) part).name()).collect(Collectors.toSet());
-    return keys.stream().filter(key -> key.name().equals(wanted.name()) || Set.copyOf(key.columnNames()).equals(names)).findFirst().map(key -> new Conflict.Target(new Source(storage).refs(key.columns()), null, null)).orElse(null);
+    Set<String> names =
+        wanted.isSpecial()
+            ? Set.of()
+            : wanted.parts().stream()
+                .map(part -> ((Node.ColumnRef) part).name())
+                .collect(Collectors.toSet());
+    return keys.stream()
+        .filter(
+            key -> key.name().equals(wanted.name()) || Set.copyOf(key.columnNames()).equals(names))
+        .findFirst()
+        .map(key -> new Conflict.Target(new Source(storage).refs(key.columns()), null, null))
+        .orElse(null);
   }
 
   private boolean isRoot(TableModel storage) {
@@ -82,19 +96,37 @@ final class FamilyInsert {
     for (List<FamilyRow> some : Lists.chunks(rows, singly ? 1 : rows.size())) {
       for (TableModel storage : family.storages()) {
         Set<TableModel> members = family.storedIn(storage);
-        write(storage, some.stream().filter(row -> members.contains(row.member()) && !skipped.contains(row)).toList(), isRoot(storage) ? portion.options(insert.options()) : BulkOptions.DEFAULT, skipped);
+        write(
+            storage,
+            some.stream()
+                .filter(row -> members.contains(row.member()) && !skipped.contains(row))
+                .toList(),
+            isRoot(storage) ? portion.options(insert.options()) : BulkOptions.DEFAULT,
+            skipped);
       }
     }
     return skipped;
   }
 
-  private void write(TableModel storage, List<FamilyRow> rows, BulkOptions options, Set<FamilyRow> skipped) {
+  private void write(
+      TableModel storage, List<FamilyRow> rows, BulkOptions options, Set<FamilyRow> skipped) {
     Source table = new Source(storage);
-    InsertTree plain = InsertTree.of(table).with(new InsertTree.Given(Chain.empty(), insert.bindings())).adding(FamilyRow.input(rows, storage, null)).with(options.withNulls(Nulls.AS_NULL));
+    InsertTree plain =
+        InsertTree.of(table)
+            .with(new InsertTree.Given(Chain.empty(), insert.bindings()))
+            .adding(FamilyRow.input(rows, storage, null))
+            .with(options.withNulls(Nulls.AS_NULL));
     Conflict conflict = conflicts.get(storage);
-    List<Node> key = isRoot(storage) ? table.refs(Objects.requireNonNull(storage.primaryKey()).columns()) : List.of();
-    InsertTree step = conflict == null ? plain.returning(key) : plain.with(conflict).returning(Lists.append(key, Conflict.OUTCOME));
-    List<@Nullable Object[]> results = Portion.naming(r -> rows.get((int) r).position(), () -> steps.rows(step));
+    List<Node> key =
+        isRoot(storage)
+            ? table.refs(Objects.requireNonNull(storage.primaryKey()).columns())
+            : List.of();
+    InsertTree step =
+        conflict == null
+            ? plain.returning(key)
+            : plain.with(conflict).returning(Lists.append(key, Conflict.OUTCOME));
+    List<@Nullable Object[]> results =
+        Portion.naming(r -> rows.get((int) r).position(), () -> steps.rows(step));
     for (int r = 0; r < results.size(); r++) {
       FamilyRow row = rows.get(r);
       for (int i = 0; i < key.size(); i++) {
@@ -114,26 +146,38 @@ final class FamilyInsert {
     for (int i = storages.size() - 1; i >= 0; i--) {
       Source table = new Source(storages.get(i));
       List<Node> key = table.refs(Objects.requireNonNull(table.table().primaryKey()).columns());
-      var unused = steps.step(Command.counting(DeleteTree.of(table, Selection.ALL.and(RowKey.among(key, List.of(row.key()))))));
+      var unused =
+          steps.step(
+              Command.counting(
+                  DeleteTree.of(table, Selection.ALL.and(RowKey.among(key, List.of(row.key()))))));
     }
   }
 
   /** Does what the real tables cannot: in a shared one, a subclass's columns allow null. */
   private void complete(FamilyRow row, boolean entities) {
-    Nulls nulls = Objects.requireNonNullElse(insert.options().nulls(), entities ? Nulls.AS_DEFAULT : Nulls.AS_NULL);
+    Nulls nulls =
+        Objects.requireNonNullElse(
+            insert.options().nulls(), entities ? Nulls.AS_DEFAULT : Nulls.AS_NULL);
     @Nullable Object[] cells = row.cells();
     for (ColumnModel column : row.member().columns()) {
-      if (cells[column.index()] == null && column.onInsert() != null && (nulls == Nulls.AS_DEFAULT || (entities && !column.nullable()))) {
+      if (cells[column.index()] == null
+          && column.onInsert() != null
+          && (nulls == Nulls.AS_DEFAULT || (entities && !column.nullable()))) {
         cells[column.index()] = Cell.UNSET;
       }
     }
-    insert.fallbacks().forEach((column, value) -> {
-      if (cells[row.member().columnNamed(column.name()).orElseThrow().index()] == Cell.UNSET) {
-        row.set(column.name(), value);
-      }
-    });
+    insert
+        .fallbacks()
+        .forEach(
+            (column, value) -> {
+              if (cells[row.member().columnNamed(column.name()).orElseThrow().index()]
+                  == Cell.UNSET) {
+                row.set(column.name(), value);
+              }
+            });
     insert.fixed().forEach((column, value) -> row.set(column.name(), value));
-    cells[row.member().discriminator().index()] = Objects.requireNonNull(row.member().member()).discriminator();
+    cells[row.member().discriminator().index()] =
+        Objects.requireNonNull(row.member().member()).discriminator();
     for (ColumnModel column : row.member().columns()) {
       Object cell = cells[column.index()];
       if ((cell == null && !column.nullable()) || (cell == Cell.UNSET && column.isRequired())) {

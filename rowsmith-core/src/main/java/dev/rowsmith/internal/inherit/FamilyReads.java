@@ -25,11 +25,18 @@ record FamilyReads(WriteTree write, Steps steps, Consumer<@Nullable Object[]> si
 
   /** Locks the stored rows, and gives the values of some expressions by key. */
   Map<RowKey, @Nullable Object[]> lock(List<Node> outputs, List<FamilyRow> rows) {
-    List<Node> key = write.target().refs(Objects.requireNonNull(write.table().primaryKey()).columns());
+    List<Node> key =
+        write.target().refs(Objects.requireNonNull(write.table().primaryKey()).columns());
     Map<RowKey, @Nullable Object[]> found = new HashMap<>();
     for (List<FamilyRow> some : Lists.chunks(rows, KEYS_PER_QUERY)) {
-      SelectTree select = SelectTree.ofAny(Lists.concat(outputs, key), write.target(), RowKey.among(key, some.stream().map(FamilyRow::key).toList()));
-      steps.rows(select.with(RowLock.UPDATE)).forEach(row -> found.put(RowKey.of(key, row, outputs.size()), row));
+      SelectTree select =
+          SelectTree.ofAny(
+              Lists.concat(outputs, key),
+              write.target(),
+              RowKey.among(key, some.stream().map(FamilyRow::key).toList()));
+      steps
+          .rows(select.with(RowLock.UPDATE))
+          .forEach(row -> found.put(RowKey.of(key, row, outputs.size()), row));
     }
     return found;
   }
@@ -40,12 +47,21 @@ record FamilyReads(WriteTree write, Steps steps, Consumer<@Nullable Object[]> si
     if (outputs.isEmpty()) {
       return;
     }
-    Map<RowKey, @Nullable Object[]> stored = lock(outputs.stream().map(node -> node.is(Op.OUTCOME) ? Nodes.ONE : node).toList(), rows.stream().filter(row -> !skipped.contains(row)).toList());
+    Map<RowKey, @Nullable Object[]> stored =
+        lock(
+            outputs.stream().map(node -> node.is(Op.OUTCOME) ? Nodes.ONE : node).toList(),
+            rows.stream().filter(row -> !skipped.contains(row)).toList());
     for (FamilyRow row : rows) {
       boolean written = !skipped.contains(row);
-      @Nullable Object[] values = written ? Objects.requireNonNull(stored.get(row.key())).clone() : new Object[outputs.size()];
+      @Nullable Object[] values =
+          written
+              ? Objects.requireNonNull(stored.get(row.key())).clone()
+              : new Object[outputs.size()];
       for (int i = 0; i < outputs.size(); i++) {
-        values[i] = !outputs.get(i).is(Op.OUTCOME) ? values[i] : written ? RowOutcome.INSERTED : RowOutcome.SKIPPED;
+        values[i] =
+            !outputs.get(i).is(Op.OUTCOME)
+                ? values[i]
+                : written ? RowOutcome.INSERTED : RowOutcome.SKIPPED;
       }
       if (written || Objects.requireNonNull(((InsertTree) write).conflict()).reportsSkipped()) {
         sink.accept(values);

@@ -24,7 +24,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row of one class, as Java values or expressions by that class's columns. What is not given is {@link Cell#UNSET}.
+ * A row of one class, as Java values or expressions by that class's columns. What is not given is
+ * {@link Cell#UNSET}.
  *
  * @param position in the write's input
  */
@@ -46,14 +47,22 @@ record FamilyRow(TableModel member, @Nullable Object[] cells, long position) {
       if (item == null) {
         throw attempt.badRow(DataException::new, position, "is null");
       }
-      TableModel member = portion.format() instanceof RowInput.FromEntities ? family.classOf(item) : table;
-      RowReader reader = readers.computeIfAbsent(member, unused -> RowReader.of(portion.format(), member, attempt));
+      TableModel member =
+          portion.format() instanceof RowInput.FromEntities ? family.classOf(item) : table;
+      RowReader reader =
+          readers.computeIfAbsent(
+              member, unused -> RowReader.of(portion.format(), member, attempt));
       @Nullable Object[] cells = blank(member);
       reader.read(item, cells, position);
       for (ColumnModel column : reader.isUntyped() ? member.columns() : List.<ColumnModel>of()) {
         Object cell = cells[column.index()];
         if (cell != null && cell != Cell.UNSET && Terms.nodeIfAny(cell) == null) {
-          cells[column.index()] = column.type().fromStored(Objects.requireNonNull(Completer.stored(column, cell, true, position, attempt)));
+          cells[column.index()] =
+              column
+                  .type()
+                  .fromStored(
+                      Objects.requireNonNull(
+                          Completer.stored(column, cell, true, position, attempt)));
         }
       }
       rows.add(new FamilyRow(member, cells, position));
@@ -80,16 +89,19 @@ record FamilyRow(TableModel member, @Nullable Object[] cells, long position) {
    * @param foreign what a row gives a column that only other classes have
    */
   static RowInput input(List<FamilyRow> rows, TableModel storage, @Nullable Object foreign) {
-    List<ColumnModel> columns = storage.columns().stream().filter(column -> !column.isComputed()).toList();
+    List<ColumnModel> columns =
+        storage.columns().stream().filter(column -> !column.isComputed()).toList();
     List<Function<Object, ?>> getters = new ArrayList<>();
     for (ColumnModel column : columns) {
       Map<TableModel, Integer> positions = new HashMap<>();
-      Function<TableModel, Integer> find = member -> member.columnNamed(column.name()).map(ColumnModel::index).orElse(-1);
-      getters.add(item -> {
-        FamilyRow row = (FamilyRow) item;
-        int position = positions.computeIfAbsent(row.member, find);
-        return position < 0 ? foreign : row.cells[position];
-      });
+      Function<TableModel, Integer> find =
+          member -> member.columnNamed(column.name()).map(ColumnModel::index).orElse(-1);
+      getters.add(
+          item -> {
+            FamilyRow row = (FamilyRow) item;
+            int position = positions.computeIfAbsent(row.member, find);
+            return position < 0 ? foreign : row.cells[position];
+          });
     }
     return new RowInput(Items.of(rows), new RowInput.FromObjects(columns, getters));
   }

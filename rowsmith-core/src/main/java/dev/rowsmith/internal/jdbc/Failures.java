@@ -42,7 +42,6 @@ public final class Failures {
     return new Failures(attempt, cause, fault, row).exception(sql);
   }
 
-
   /**
    * The name of the check with which a database that would not otherwise keeps a column within its
    * type.

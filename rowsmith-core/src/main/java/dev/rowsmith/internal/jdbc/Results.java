@@ -34,9 +34,11 @@ public final class Results<R extends @Nullable Object> {
             : rows::add;
   }
 
-  public @Nullable Projection<?> projection() { return command.projection(); }
+  public @Nullable Projection<?> projection() {
+    return command.projection();
+  }
 
-public boolean wantsOneRow() {
+  public boolean wantsOneRow() {
     return single;
   }
 

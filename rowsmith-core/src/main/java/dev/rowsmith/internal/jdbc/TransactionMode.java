@@ -1,9 +1,9 @@
 package dev.rowsmith.internal.jdbc;
-import dev.rowsmith.statement.Scope;
 
 import dev.rowsmith.Isolation;
 import dev.rowsmith.TransactionOptions;
 import dev.rowsmith.internal.tree.Tuning;
+import dev.rowsmith.statement.Scope;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.StringJoiner;
@@ -60,9 +60,11 @@ public record TransactionMode(
   }
 
   @Override
-public TransactionMode scopes(Scope... scopes) { return with(tuning.seeing(visibility -> visibility.adding(scopes))); }
+  public TransactionMode scopes(Scope... scopes) {
+    return with(tuning.seeing(visibility -> visibility.adding(scopes)));
+  }
 
-public TransactionMode with(Tuning newTuning) {
+  public TransactionMode with(Tuning newTuning) {
     return new TransactionMode(level, onlyReads, refusesWrites, newTuning, retries);
   }
 

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.keyed;
 
-import dev.rowsmith.internal.tree.Source;
-
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.internal.api.Targets;
 import dev.rowsmith.internal.api.Terms;
@@ -16,6 +14,7 @@ import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Types;
 import java.time.Clock;
 import java.util.Arrays;
@@ -66,7 +65,8 @@ final class ChangeCompleter implements Completer {
                 column ->
                     tree.key().contains(column) || column.isVersion()
                         ? Role.FINDS
-                        : tree.readsKeysOnly() || Assignment.valueOf(tree.fixed(), tree.target().ref(column))
+                        : tree.readsKeysOnly()
+                                || Assignment.valueOf(tree.fixed(), tree.target().ref(column))
                                     != null
                             ? Role.IGNORED
                             : Role.SET)
@@ -77,7 +77,8 @@ final class ChangeCompleter implements Completer {
     this.trial = trial;
     this.blank = new Object[columns.length + 1];
     Arrays.fill(blank, Cell.UNSET);
-    this.refreshes = !tree.deletes() && Stream.of(columns).anyMatch(column -> column.onUpdate() != null);
+    this.refreshes =
+        !tree.deletes() && Stream.of(columns).anyMatch(column -> column.onUpdate() != null);
   }
 
   @Override
@@ -179,7 +180,8 @@ final class ChangeCompleter implements Completer {
     metExpression = true;
     Types.requireAlike(tree.target().ref(column), node);
     Source plain = new Source(tree.table());
-return expressions.cell(column, tree.bindings().applyTo(tree.target().adopt(Targets.within(plain, node), plain)));
+    return expressions.cell(
+        column, tree.bindings().applyTo(tree.target().adopt(Targets.within(plain, node), plain)));
   }
 
   /** Adds the on-update defaults that are values. A row that sets nothing gets only its stamp. */
@@ -187,7 +189,9 @@ return expressions.cell(column, tree.bindings().applyTo(tree.target().adopt(Targ
     boolean empty = sets.isEmpty() && tree.fixed().isEmpty();
     for (int i = 0; refreshes && i < columns.length; i++) {
       ValueSource source = columns[i].onUpdate();
-      if ((roles[i] == Role.SET || (tree.readsKeysOnly() && roles[i] == Role.IGNORED)) && !sets.get(i) && (source instanceof ValueSource.Stamp
+      if ((roles[i] == Role.SET || (tree.readsKeysOnly() && roles[i] == Role.IGNORED))
+          && !sets.get(i)
+          && (source instanceof ValueSource.Stamp
               || (!empty && source instanceof ValueSource.Supplied))) {
         cells[i] =
             defaults.onUpdate(tree.target().ref(columns[i]), trial) instanceof Node.Bind value

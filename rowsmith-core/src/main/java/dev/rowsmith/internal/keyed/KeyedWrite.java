@@ -28,7 +28,6 @@ import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
-import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.UpdateTree;
@@ -272,12 +271,16 @@ public final class KeyedWrite implements BulkWrite {
     return matched.length;
   }
 
-  /** What is read of a stored row to judge it: the condition, whether the statement can see it, and the version if there is one. */
+  /**
+   * What is read of a stored row to judge it: the condition, whether the statement can see it, and
+   * the version if there is one.
+   */
   private List<Node> checks() {
-    Node condition =
-        Nodes.orTrue(tree.filter().where());
+    Node condition = Nodes.orTrue(tree.filter().where());
     Node visible = Nodes.orTrue(tree.target().restriction());
-return version == null ? List.of(condition, visible) : List.of(condition, visible, tree.target().ref(version));
+    return version == null
+        ? List.of(condition, visible)
+        : List.of(condition, visible, tree.target().ref(version));
   }
 
   /** The rows of the run that are to be written. It throws for one that is missing or stale. */
@@ -285,7 +288,7 @@ return version == null ? List.of(condition, visible) : List.of(condition, visibl
     IntStream.Builder matched = IntStream.builder();
     for (int r = 0; r < run.size(); r++) {
       @Nullable Object[] row = stored.get(r);
-@Nullable Object[] found = row != null && Boolean.TRUE.equals(row[1]) ? row : null;
+      @Nullable Object[] found = row != null && Boolean.TRUE.equals(row[1]) ? row : null;
       boolean wanted = found != null && Boolean.TRUE.equals(found[0]);
       boolean missing = found == null && !tree.filter().allowsMissing();
       boolean stale =

@@ -102,9 +102,11 @@ public record ColumnDraft<T>(
     return inserting(new ValueSource.Version()).updating(new ValueSource.Version());
   }
 
-  ColumnDraft<T> withoutDefaults() { return new ColumnDraft<>(name, attribute, type, allowsNull, null, null); }
+  ColumnDraft<T> withoutDefaults() {
+    return new ColumnDraft<>(name, attribute, type, allowsNull, null, null);
+  }
 
-private ValueSource stamp() {
+  private ValueSource stamp() {
     require(
         type.kind() == Kind.INSTANT || type.kind() == Kind.DATE_TIME,
         "is a time stamp, so it must be an Instant, OffsetDateTime or LocalDateTime");

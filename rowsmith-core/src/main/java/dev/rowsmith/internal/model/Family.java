@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.model;
 
-import java.util.stream.Collectors;
-
 import dev.rowsmith.mapping.ForeignKeyAction;
 import dev.rowsmith.table.EntityMapper;
 import java.util.ArrayList;
@@ -12,9 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A family of entity classes, and the real tables that hold them. Each class has a model of its own, with all that it inherits. */
+/**
+ * A family of entity classes, and the real tables that hold them. Each class has a model of its
+ * own, with all that it inherits.
+ */
 public final class Family {
   /** The real tables have no entities. */
   private static final class NoMapper implements EntityMapper<Object> {
@@ -63,13 +65,20 @@ public final class Family {
 
   /** The classes from the root down to this one. */
   public List<TableModel> lineage(TableModel member) {
-    return members.stream().filter(member::isA).sorted((one, other) -> one.equals(other) ? 0 : other.isA(one) ? -1 : 1).toList();
+    return members.stream()
+        .filter(member::isA)
+        .sorted((one, other) -> one.equals(other) ? 0 : other.isA(one) ? -1 : 1)
+        .toList();
   }
 
   /** The columns that a class adds to its parent's. */
   public List<ColumnModel> ownColumns(TableModel member) {
     List<TableModel> lineage = lineage(member);
-    return lineage.size() == 1 ? member.columns() : member.columns().stream().filter(column -> lineage.get(lineage.size() - 2).columnNamed(column.name()).isEmpty()).toList();
+    return lineage.size() == 1
+        ? member.columns()
+        : member.columns().stream()
+            .filter(column -> lineage.get(lineage.size() - 2).columnNamed(column.name()).isEmpty())
+            .toList();
   }
 
   /** The real table that has a class's own columns. */
@@ -88,9 +97,13 @@ public final class Family {
   }
 
   /** The classes that have a row in a real table. */
-public Set<TableModel> storedIn(TableModel table) { return members.stream().filter(member -> storages(member).contains(table)).collect(Collectors.toSet()); }
+  public Set<TableModel> storedIn(TableModel table) {
+    return members.stream()
+        .filter(member -> storages(member).contains(table))
+        .collect(Collectors.toSet());
+  }
 
-public @Nullable TableModel withDiscriminator(@Nullable Object discriminator) {
+  public @Nullable TableModel withDiscriminator(@Nullable Object discriminator) {
     return byDiscriminator.get(discriminator);
   }
 
@@ -111,15 +124,22 @@ public @Nullable TableModel withDiscriminator(@Nullable Object discriminator) {
     Set<ForeignKeyModel> foreignKeys = new LinkedHashSet<>();
     for (TableModel member : members) {
       for (ColumnDraft<?> column : member.draft().columns()) {
-        ColumnDraft<?> first = columns.putIfAbsent(column.name(), member.equals(root()) ? column : column.nullable());
-        if (first != null && (first.type().kind() != column.type().kind() || !first.type().limits().equals(column.type().limits()))) {
-          throw member.invalid("two of its classes have a column \"" + column.name() + "\", with different types. Rename one with @Name.");
+        ColumnDraft<?> first =
+            columns.putIfAbsent(column.name(), member.equals(root()) ? column : column.nullable());
+        if (first != null
+            && (first.type().kind() != column.type().kind()
+                || !first.type().limits().equals(column.type().limits()))) {
+          throw member.invalid(
+              "two of its classes have a column \""
+                  + column.name()
+                  + "\", with different types. Rename one with @Name.");
         }
       }
       keys.addAll(member.draft().keys());
       foreignKeys.addAll(member.draft().foreignKeys());
     }
-    return table(root(), List.copyOf(columns.values()), List.copyOf(keys), List.copyOf(foreignKeys));
+    return table(
+        root(), List.copyOf(columns.values()), List.copyOf(keys), List.copyOf(foreignKeys));
   }
 
   private TableModel ownTable(TableModel member) {
@@ -138,12 +158,34 @@ public @Nullable TableModel withDiscriminator(@Nullable Object discriminator) {
         columns.add(column);
       }
     }
-    ForeignKeyModel toParent = new ForeignKeyModel("", primary, parent.name(), primary, ForeignKeyAction.CASCADE, ForeignKeyAction.NO_ACTION);
-    return table(member, columns, draft.keys().stream().filter(key -> !parent.draft().keys().contains(key)).toList(),
-        Lists.append(draft.foreignKeys().stream().filter(key -> !parent.draft().foreignKeys().contains(key)).toList(), toParent));
+    ForeignKeyModel toParent =
+        new ForeignKeyModel(
+            "",
+            primary,
+            parent.name(),
+            primary,
+            ForeignKeyAction.CASCADE,
+            ForeignKeyAction.NO_ACTION);
+    return table(
+        member,
+        columns,
+        draft.keys().stream().filter(key -> !parent.draft().keys().contains(key)).toList(),
+        Lists.append(
+            draft.foreignKeys().stream()
+                .filter(key -> !parent.draft().foreignKeys().contains(key))
+                .toList(),
+            toParent));
   }
 
-  private static TableModel table(TableModel like, List<ColumnDraft<?>> columns, List<TableDraft.Key> keys, List<ForeignKeyModel> foreignKeys) {
-    return TableModel.of(new TableDraft(like.name(), columns, like.draft().primaryColumns(), keys, foreignKeys, Traits.NONE), new NoMapper(), null);
+  private static TableModel table(
+      TableModel like,
+      List<ColumnDraft<?>> columns,
+      List<TableDraft.Key> keys,
+      List<ForeignKeyModel> foreignKeys) {
+    return TableModel.of(
+        new TableDraft(
+            like.name(), columns, like.draft().primaryColumns(), keys, foreignKeys, Traits.NONE),
+        new NoMapper(),
+        null);
   }
 }

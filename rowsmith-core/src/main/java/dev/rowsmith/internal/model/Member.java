@@ -10,4 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param discriminator null for an abstract class
  * @param family gives the root and then all its subclasses. It is called only once they all exist.
  */
-public record Member(Class<?> type, @Nullable String discriminator, String column, boolean joined, Supplier<List<TableModel>> family) {}
+public record Member(
+    Class<?> type,
+    @Nullable String discriminator,
+    String column,
+    boolean joined,
+    Supplier<List<TableModel>> family) {}

@@ -1,8 +1,7 @@
 package dev.rowsmith.internal.model;
 
-import dev.rowsmith.table.DataType;
-
 import dev.rowsmith.table.ColumnSpec;
+import dev.rowsmith.table.DataType;
 import dev.rowsmith.table.ForeignKeySpec;
 import dev.rowsmith.table.TableSpec;
 import java.util.List;
@@ -14,14 +13,21 @@ public record TableDraft(
     List<ColumnDraft<?>> columns,
     List<String> primaryColumns,
     List<Key> keys,
-    List<ForeignKeyModel> foreignKeys, Traits traits) implements TableSpec {
+    List<ForeignKeyModel> foreignKeys,
+    Traits traits)
+    implements TableSpec {
 
   /** A unique key or an index; its name is null if one is to be made up. */
   public record Key(@Nullable String name, List<String> columns, boolean unique) {}
 
   public static TableDraft named(String name) {
     return new TableDraft(
-        new QualifiedName(null, Names.checked(name)), List.of(), List.of(), List.of(), List.of(), Traits.NONE);
+        new QualifiedName(null, Names.checked(name)),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        Traits.NONE);
   }
 
   @Override
@@ -30,13 +36,20 @@ public record TableDraft(
         new QualifiedName(Names.checked(schema), name.name()),
         columns,
         primaryColumns,
-        keys, foreignKeys, traits);
+        keys,
+        foreignKeys,
+        traits);
   }
 
   @Override
   public TableDraft column(ColumnSpec<?> column) {
     return new TableDraft(
-        name, Lists.append(columns, (ColumnDraft<?>) column), primaryColumns, keys, foreignKeys, traits);
+        name,
+        Lists.append(columns, (ColumnDraft<?>) column),
+        primaryColumns,
+        keys,
+        foreignKeys,
+        traits);
   }
 
   @Override
@@ -65,7 +78,8 @@ public record TableDraft(
   }
 
   private TableDraft with(Key key) {
-    return new TableDraft(name, columns, primaryColumns, Lists.append(keys, key), foreignKeys, traits);
+    return new TableDraft(
+        name, columns, primaryColumns, Lists.append(keys, key), foreignKeys, traits);
   }
 
   @Override
@@ -75,17 +89,23 @@ public record TableDraft(
         columns,
         primaryColumns,
         keys,
-        Lists.append(foreignKeys, (ForeignKeyModel) foreignKey), traits);
+        Lists.append(foreignKeys, (ForeignKeyModel) foreignKey),
+        traits);
   }
 
-@Override
-public TableDraft deletedAt(String column) { return with(new Traits(traits.member(), Names.checked(column))); }
+  @Override
+  public TableDraft deletedAt(String column) {
+    return with(new Traits(traits.member(), Names.checked(column)));
+  }
 
-/** Adds the discriminator, as the last column. */
-public TableDraft asMember(Member member) {
-  ColumnDraft<String> column = ColumnDraft.of(member.column(), DataType.STRING.length(63));
-  return column(member.discriminator() == null ? column : column.onInsert(member::discriminator)).with(new Traits(member, traits.deletedAt()));
-}
+  /** Adds the discriminator, as the last column. */
+  public TableDraft asMember(Member member) {
+    ColumnDraft<String> column = ColumnDraft.of(member.column(), DataType.STRING.length(63));
+    return column(member.discriminator() == null ? column : column.onInsert(member::discriminator))
+        .with(new Traits(member, traits.deletedAt()));
+  }
 
-private TableDraft with(Traits newTraits) { return new TableDraft(name, columns, primaryColumns, keys, foreignKeys, newTraits); }
+  private TableDraft with(Traits newTraits) {
+    return new TableDraft(name, columns, primaryColumns, keys, foreignKeys, newTraits);
+  }
 }

@@ -1,13 +1,12 @@
 package dev.rowsmith.internal.model;
 
-import dev.rowsmith.table.Table;
-import java.util.Objects;
-
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.MappingException;
 import dev.rowsmith.table.EntityMapper;
+import dev.rowsmith.table.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,13 +23,14 @@ public final class TableModel {
   private final int[] variableColumns;
   private final @Nullable ColumnModel version;
   private final boolean hasSequence;
-private final TableDraft draft;
-private final @Nullable ColumnModel deletedAt;
-private final @Nullable Table<Object> face;
-private volatile @Nullable Family family;
+  private final TableDraft draft;
+  private final @Nullable ColumnModel deletedAt;
+  private final @Nullable Table<Object> face;
+  private volatile @Nullable Family family;
 
   private TableModel(TableDraft draft, EntityMapper<?> mapper, @Nullable Table<?> face) {
-this.draft = draft; this.face = Unchecked.cast(face);
+    this.draft = draft;
+    this.face = Unchecked.cast(face);
     this.name = draft.name();
     this.mapper = Unchecked.cast(mapper);
     List<ColumnModel> built = new ArrayList<>();
@@ -46,8 +46,11 @@ this.draft = draft; this.face = Unchecked.cast(face);
               column.updateSource()));
     }
     this.columns = List.copyOf(built);
-    this.deletedAt = draft.traits().deletedAt() == null ? null : columnsNamed(List.of(draft.traits().deletedAt())).get(0);
-this.variableColumns =
+    this.deletedAt =
+        draft.traits().deletedAt() == null
+            ? null
+            : columnsNamed(List.of(draft.traits().deletedAt())).get(0);
+    this.variableColumns =
         built.stream()
             .filter(column -> column.kind().hasVariableSize())
             .mapToInt(ColumnModel::index)
@@ -74,7 +77,8 @@ this.variableColumns =
   }
 
   /** A real table of a family has no public face. */
-public static TableModel of(TableDraft draft, EntityMapper<?> mapper, @Nullable Table<?> face) { TableModel table = new TableModel(draft, mapper, face);
+  public static TableModel of(TableDraft draft, EntityMapper<?> mapper, @Nullable Table<?> face) {
+    TableModel table = new TableModel(draft, mapper, face);
     TableRules.check(table);
     return table;
   }
@@ -205,54 +209,81 @@ public static TableModel of(TableDraft draft, EntityMapper<?> mapper, @Nullable 
         || foreignKeys.stream().anyMatch(key -> key.columns().contains(column.name()));
   }
 
-  TableDraft draft() { return draft; }
-
-/** Its public face. */
-public Table<Object> table() { return Objects.requireNonNull(face); }
-
-public @Nullable ColumnModel deletedAt() { return deletedAt; }
-
-public @Nullable Member member() { return draft.traits().member(); }
-
-/** The root makes it when it is first needed, by when all the table classes can load. */
-public @Nullable Family family() {
-  Member member = member();
-  if (family == null && member != null) {
-    List<TableModel> members = member.family().get();
-    family = members.get(0).familyOf(members);
+  TableDraft draft() {
+    return draft;
   }
-  return family;
-}
 
-private synchronized Family familyOf(List<TableModel> members) {
-  if (family == null) { family = new Family(members); }
-  return family;
-}
+  /** Its public face. */
+  public Table<Object> table() {
+    return Objects.requireNonNull(face);
+  }
 
-/** The root of its family; itself if it has none. */
-public TableModel root() { Family own = family(); return own == null ? this : own.root(); }
+  public @Nullable ColumnModel deletedAt() {
+    return deletedAt;
+  }
 
-/** Whether it is the other, or a class of its family that extends it. */
-public boolean isA(TableModel other) {
-  return equals(other) || (member() != null && other.member() != null && other.member().type().isAssignableFrom(member().type()));
-}
+  public @Nullable Member member() {
+    return draft.traits().member();
+  }
 
-public boolean isSubclass() { return !equals(root()); }
+  /** The root makes it when it is first needed, by when all the table classes can load. */
+  public @Nullable Family family() {
+    Member member = member();
+    if (family == null && member != null) {
+      List<TableModel> members = member.family().get();
+      family = members.get(0).familyOf(members);
+    }
+    return family;
+  }
 
-/** Whether a row is in several real tables. */
-public boolean spansTables() { return member() != null && member().joined() && isSubclass(); }
+  private synchronized Family familyOf(List<TableModel> members) {
+    if (family == null) {
+      family = new Family(members);
+    }
+    return family;
+  }
 
-/** Of a member of a family. */
-public ColumnModel discriminator() { return columns.get(columns.size() - 1); }
+  /** The root of its family; itself if it has none. */
+  public TableModel root() {
+    Family own = family();
+    return own == null ? this : own.root();
+  }
 
-public TableModel classOf(Object entity) { Family own = family(); return own == null ? this : own.classOf(entity); }
+  /** Whether it is the other, or a class of its family that extends it. */
+  public boolean isA(TableModel other) {
+    return equals(other)
+        || (member() != null
+            && other.member() != null
+            && other.member().type().isAssignableFrom(member().type()));
+  }
 
-public boolean isStoredIn(QualifiedName table) {
-  Family own = family();
-  return own == null ? name.equals(table) : own.storages(this).stream().anyMatch(storage -> storage.name.equals(table));
-}
+  public boolean isSubclass() {
+    return !equals(root());
+  }
 
-MappingException invalid(String problem) {
+  /** Whether a row is in several real tables. */
+  public boolean spansTables() {
+    return member() != null && member().joined() && isSubclass();
+  }
+
+  /** Of a member of a family. */
+  public ColumnModel discriminator() {
+    return columns.get(columns.size() - 1);
+  }
+
+  public TableModel classOf(Object entity) {
+    Family own = family();
+    return own == null ? this : own.classOf(entity);
+  }
+
+  public boolean isStoredIn(QualifiedName table) {
+    Family own = family();
+    return own == null
+        ? name.equals(table)
+        : own.storages(this).stream().anyMatch(storage -> storage.name.equals(table));
+  }
+
+  MappingException invalid(String problem) {
     return new MappingException(
         "Cannot define " + name + ": " + problem, ErrorDetails.NONE.table(name.name()), null);
   }

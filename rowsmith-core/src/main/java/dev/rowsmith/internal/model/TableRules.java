@@ -49,10 +49,16 @@ final class TableRules {
       }
     }
     ColumnModel stamp = table.deletedAt();
-if (stamp != null && !(stamp.nullable() && stamp.onInsert() == null && stamp.onUpdate() == null && (stamp.kind() == Kind.INSTANT || stamp.kind() == Kind.DATE_TIME))) {
-  throw table.invalid(stamp.name() + " marks deleted rows, so it must be a nullable Instant, OffsetDateTime or LocalDateTime with no default.");
-}
-table.foreignKeys().forEach(foreignKey -> check(table, foreignKey));
+    if (stamp != null
+        && !(stamp.nullable()
+            && stamp.onInsert() == null
+            && stamp.onUpdate() == null
+            && (stamp.kind() == Kind.INSTANT || stamp.kind() == Kind.DATE_TIME))) {
+      throw table.invalid(
+          stamp.name()
+              + " marks deleted rows, so it must be a nullable Instant, OffsetDateTime or LocalDateTime with no default.");
+    }
+    table.foreignKeys().forEach(foreignKey -> check(table, foreignKey));
   }
 
   private static void check(TableModel table, ForeignKeyModel key) {

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.plan;
 
-import dev.rowsmith.internal.tree.Compounds;
-
 import dev.rowsmith.error.NotNullViolationException;
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.internal.bulk.Completer;
@@ -18,6 +16,7 @@ import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.render.NeutralSyntax;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.Assignment;
+import dev.rowsmith.internal.tree.Compounds;
 import dev.rowsmith.internal.tree.ConflictClause;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Extent;
@@ -112,8 +111,12 @@ public final class Planner {
   }
 
   private Tree own(Tree given) {
-Tree tree = Lowering.of(given, clock);
-if (!isTrial() && Compounds.is(tree)) { throw syntax.lacks("a write to several tables or classes as one statement, so Rowsmith runs it in steps", "Run it by itself"); }
+    Tree tree = Lowering.of(given, clock);
+    if (!isTrial() && Compounds.is(tree)) {
+      throw syntax.lacks(
+          "a write to several tables or classes as one statement, so Rowsmith runs it in steps",
+          "Run it by itself");
+    }
     if (tree instanceof UpdateTree update) {
       return Updates.plan(update, this);
     }

@@ -1,8 +1,5 @@
 package dev.rowsmith.internal.render;
 
-import dev.rowsmith.internal.tree.RowLock;
-import dev.rowsmith.internal.tree.SelectTree;
-
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.tree.CteModel;
 import dev.rowsmith.internal.tree.CteUse;
@@ -11,7 +8,8 @@ import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.Join;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
-import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.RowLock;
+import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Trait;
 import java.util.List;
@@ -33,18 +31,24 @@ final class FromSql {
     }
     if (from.alias() != null) {
       sql.identifier(from.alias());
-    } else if (from instanceof Source source && source.table().spansTables()) { sql.identifier(source.table().name().name()); } else if (from instanceof Source source) { sql.table(source); } else { sql.identifier(sql.whole().name(((CteUse) from).cte()));
+    } else if (from instanceof Source source && source.table().spansTables()) {
+      sql.identifier(source.table().name().name());
+    } else if (from instanceof Source source) {
+      sql.table(source);
+    } else {
+      sql.identifier(sql.whole().name(((CteUse) from).cte()));
     }
   }
 
   static void table(SqlBuilder sql, From from, Extras extras) {
-    String alias = from.alias(); if (from instanceof Source source && source.table().spansTables()) {
-SelectTree view = JoinedView.of(source.table());
-RowLock lock = sql.whole().lock();
-// A lock does not reach into a derived table on every database.
-nested(sql, () -> SelectSql.write(sql, lock == null ? view : view.with(lock), Outputs.PLAIN));
-alias = Objects.requireNonNullElse(alias, source.table().name().name());
-} else if (from instanceof Source source) {
+    String alias = from.alias();
+    if (from instanceof Source source && source.table().spansTables()) {
+      SelectTree view = JoinedView.of(source.table());
+      RowLock lock = sql.whole().lock();
+      // A lock does not reach into a derived table on every database.
+      nested(sql, () -> SelectSql.write(sql, lock == null ? view : view.with(lock), Outputs.PLAIN));
+      alias = Objects.requireNonNullElse(alias, source.table().name().name());
+    } else if (from instanceof Source source) {
       sql.table(source);
     } else {
       CteModel cte = ((CteUse) from).cte();
@@ -102,8 +106,7 @@ alias = Objects.requireNonNullElse(alias, source.table().name().name());
           sql.append(last.type() == Join.Type.INNER ? " JOIN " : " " + last.type() + " JOIN "),
           last.from(),
           extras);
-      sql.append(" ON ")
-          .expression(Nodes.orTrue(last.on()));
+      sql.append(" ON ").expression(Nodes.orTrue(last.on()));
     }
   }
 

@@ -20,9 +20,23 @@ final class JoinedView {
     Selection selection = Selection.ALL;
     for (TableModel storage : Objects.requireNonNull(member.family()).storages(member)) {
       Source part = new Source(storage, "rowsmith_part" + parts.size());
-      selection = selection.join(parts.isEmpty() ? Join.of(part) : new Join(Join.Type.INNER, part, Subclasses.sameKey(parts.get(0), part)));
+      selection =
+          selection.join(
+              parts.isEmpty()
+                  ? Join.of(part)
+                  : new Join(Join.Type.INNER, part, Subclasses.sameKey(parts.get(0), part)));
       parts.add(part);
     }
-    return SelectTree.of(member.columns().stream().<Node>map(column -> parts.stream().filter(part -> part.table().columnNamed(column.name()).isPresent()).findFirst().orElseThrow().ref(column.name())).toList(), selection);
+    return SelectTree.of(
+        member.columns().stream()
+            .<Node>map(
+                column ->
+                    parts.stream()
+                        .filter(part -> part.table().columnNamed(column.name()).isPresent())
+                        .findFirst()
+                        .orElseThrow()
+                        .ref(column.name()))
+            .toList(),
+        selection);
   }
 }

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.render;
 
-import dev.rowsmith.internal.tree.Restrictions;
-
 import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.From;
@@ -9,6 +7,7 @@ import dev.rowsmith.internal.tree.Grouping;
 import dev.rowsmith.internal.tree.Join;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Restrictions;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.SetTree;
@@ -96,10 +95,13 @@ final class SelectSql {
         return;
       }
     }
-    SelectTree restricted = written.with(Restrictions.apply(Tables.of(written, sql.scopes()::encloses), written.selection()));
-List<Join> joins = restricted.selection().joins();
+    SelectTree restricted =
+        written.with(
+            Restrictions.apply(Tables.of(written, sql.scopes()::encloses), written.selection()));
+    List<Join> joins = restricted.selection().joins();
     List<From> tables = joins.stream().map(Join::from).toList();
-    SelectTree select = written.aggregates() ? GroupedSelect.portable(restricted, tables) : restricted;
+    SelectTree select =
+        written.aggregates() ? GroupedSelect.portable(restricted, tables) : restricted;
     written.extras().with().forEach(cte -> FromSql.require(sql, (CteUse) cte));
     sql.scopes().within(tables, () -> clauses(sql, select, joins, outputs));
   }
@@ -117,7 +119,9 @@ List<Join> joins = restricted.selection().joins();
     (grouping.distinct() ? outputs.comparedWith(select.outputs()) : outputs)
         .writeAll(sql, select.outputs());
     if (!joins.isEmpty()) {
-      sql.whole().locking(select.lock(), () -> FromSql.joins(sql.append(" FROM "), joins, select.extras()));
+      sql.whole()
+          .locking(
+              select.lock(), () -> FromSql.joins(sql.append(" FROM "), joins, select.extras()));
     }
     sql.where(select.selection().where());
     if (!grouping.keys().isEmpty()) {

@@ -1,16 +1,15 @@
 package dev.rowsmith.internal.render;
 
-import dev.rowsmith.internal.tree.RowLock;
-import org.jspecify.annotations.Nullable;
-
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.CteModel;
+import dev.rowsmith.internal.tree.RowLock;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What is learnt about a statement while its parts are written. */
 final class Whole {
@@ -19,7 +18,7 @@ final class Whole {
   private final Deque<CteModel> open = new ArrayDeque<>(0);
   private boolean recursive;
   private boolean locksReads;
-private @Nullable RowLock lock;
+  private @Nullable RowLock lock;
 
   void uses(TableModel table) {
     if (!tables.contains(table)) {
@@ -70,11 +69,18 @@ private @Nullable RowLock lock;
   }
 
   /** Writes the FROM clause of a select that has this lock. */
-void locking(@Nullable RowLock own, Runnable from) { RowLock outer = lock; lock = own; from.run(); lock = outer; }
+  void locking(@Nullable RowLock own, Runnable from) {
+    RowLock outer = lock;
+    lock = own;
+    from.run();
+    lock = outer;
+  }
 
-@Nullable RowLock lock() { return lock; }
+  @Nullable RowLock lock() {
+    return lock;
+  }
 
-Surroundings surroundings(boolean writes, boolean inOrder) {
+  Surroundings surroundings(boolean writes, boolean inOrder) {
     boolean instants = false;
     for (TableModel table : tables) {
       instants |= Surroundings.hasInstants(table);

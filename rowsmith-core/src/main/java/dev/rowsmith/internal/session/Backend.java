@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 public interface Backend {
   ManualTransaction begin();
 
-  /** The statement as the interceptors leave it, with the options of the session and the database. */
+  /**
+   * The statement as the interceptors leave it, with the options of the session and the database.
+   */
   <R extends @Nullable Object> Command<R> prepare(Statement<R> statement);
 
   <E> TableShortcuts<E> shortcuts(Runner runner, Table<E> table);

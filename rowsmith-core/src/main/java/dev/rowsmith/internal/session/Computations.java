@@ -1,5 +1,4 @@
 package dev.rowsmith.internal.session;
-import java.util.UUID;
 
 import dev.rowsmith.expr.JsonPath;
 import dev.rowsmith.internal.api.Terms;
@@ -21,11 +20,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The operations on values that are not null, as every database is made to do them. Whole numbers are longs, and floats doubles. */
+/**
+ * The operations on values that are not null, as every database is made to do them. Whole numbers
+ * are longs, and floats doubles.
+ */
 final class Computations {
   private Computations() {}
 
@@ -45,7 +48,8 @@ final class Computations {
       case GREATER -> compare(first, last) > 0;
       case GREATER_OR_EQUAL -> compare(first, last) >= 0;
       case LIKE -> like((String) first, (String) last);
-      case ILIKE -> like(ascii(first).toLowerCase(Locale.ROOT), ascii(last).toLowerCase(Locale.ROOT));
+      case ILIKE ->
+          like(ascii(first).toLowerCase(Locale.ROOT), ascii(last).toLowerCase(Locale.ROOT));
       case CONCAT -> operands.stream().map(Object::toString).collect(Collectors.joining());
       case LOWER -> ascii(first).toLowerCase(Locale.ROOT);
       case UPPER -> ascii(first).toUpperCase(Locale.ROOT);
@@ -62,7 +66,9 @@ final class Computations {
 
   /** A computed number as its own kind stores it. */
   static Object narrowed(Object value, Kind kind) {
-    return value instanceof Number number ? kind == Kind.FLOAT ? Float.valueOf(number.floatValue()) : Numbers.convert(number, kind) : value;
+    return value instanceof Number number
+        ? kind == Kind.FLOAT ? Float.valueOf(number.floatValue()) : Numbers.convert(number, kind)
+        : value;
   }
 
   static boolean equal(Object left, Object right) {
@@ -88,7 +94,9 @@ final class Computations {
     if (left instanceof byte[] one && right instanceof byte[] other) {
       return Arrays.compareUnsigned(one, other);
     }
-    return left instanceof UUID ? left.toString().compareTo(right.toString()) : Unchecked.<Comparable<Object>>cast(left).compareTo(right);
+    return left instanceof UUID
+        ? left.toString().compareTo(right.toString())
+        : Unchecked.<Comparable<Object>>cast(left).compareTo(right);
   }
 
   private static @Nullable Object arithmetic(Op op, Kind kind, Number left, Number right) {
@@ -98,30 +106,34 @@ final class Computations {
     if (kind == Kind.FLOAT || kind == Kind.DOUBLE) {
       double a = left.doubleValue();
       double b = right.doubleValue();
-      return finite(switch (op) {
-        case PLUS -> a + b;
-        case MINUS -> a - b;
-        case TIMES -> a * b;
-        case DIVIDE -> a / b;
-        default -> {
-          if (a == 0) {
-            throw new Evaluator.Doubt("the sign of a zero depends on the database");
-          }
-          yield op == Op.NEGATE ? -a : Math.abs(a);
-        }
-      });
+      return finite(
+          switch (op) {
+            case PLUS -> a + b;
+            case MINUS -> a - b;
+            case TIMES -> a * b;
+            case DIVIDE -> a / b;
+            default -> {
+              if (a == 0) {
+                throw new Evaluator.Doubt("the sign of a zero depends on the database");
+              }
+              yield op == Op.NEGATE ? -a : Math.abs(a);
+            }
+          });
     }
     BigDecimal a = Numbers.decimal(left);
     BigDecimal b = Numbers.decimal(right);
-    BigDecimal result = Objects.requireNonNull(switch (op) {
-      case PLUS -> a.add(b);
-      case MINUS -> a.subtract(b);
-      case TIMES -> a.multiply(b);
-      case DIVIDE -> kind.isInteger() ? a.divideToIntegralValue(b) : Decimals.quotient(a, b);
-      case MODULO -> a.remainder(b);
-      case NEGATE -> a.negate();
-      default -> a.abs();
-    });
+    BigDecimal result =
+        Objects.requireNonNull(
+            switch (op) {
+              case PLUS -> a.add(b);
+              case MINUS -> a.subtract(b);
+              case TIMES -> a.multiply(b);
+              case DIVIDE ->
+                  kind.isInteger() ? a.divideToIntegralValue(b) : Decimals.quotient(a, b);
+              case MODULO -> a.remainder(b);
+              case NEGATE -> a.negate();
+              default -> a.abs();
+            });
     return kind.isInteger() ? Long.valueOf(result.longValueExact()) : result;
   }
 
@@ -133,7 +145,11 @@ final class Computations {
   }
 
   private static boolean like(String text, String pattern) {
-    return Pattern.compile(Likes.translate(pattern, ".*", ".", c -> Pattern.quote(Character.toString(c))), Pattern.DOTALL).matcher(text).matches();
+    return Pattern.compile(
+            Likes.translate(pattern, ".*", ".", c -> Pattern.quote(Character.toString(c))),
+            Pattern.DOTALL)
+        .matcher(text)
+        .matches();
   }
 
   private static String ascii(Object text) {
@@ -145,16 +161,22 @@ final class Computations {
 
   private static @Nullable Object cast(Object value, TypeModel<?> from, TypeModel<?> to) {
     if (to.kind().isNumber()) {
-      return Casts.toNumber(value instanceof Boolean truth ? Integer.valueOf(truth ? 1 : 0) : value, to.kind(), to.limits().scale());
+      return Casts.toNumber(
+          value instanceof Boolean truth ? Integer.valueOf(truth ? 1 : 0) : value,
+          to.kind(),
+          to.limits().scale());
     }
     if (to.kind() == Kind.TEXT) {
-      return value instanceof BigDecimal decimal ? Casts.toText(decimal, from.limits().scale()) : value.toString();
+      return value instanceof BigDecimal decimal
+          ? Casts.toText(decimal, from.limits().scale())
+          : value.toString();
     }
     if (from.kind() == to.kind()) {
       return value;
     }
     String time = Times.format(value);
-    return Times.parse(to.kind(), to.kind() == Kind.DATE ? time.substring(0, "0000-00-00".length()) : time);
+    return Times.parse(
+        to.kind(), to.kind() == Kind.DATE ? time.substring(0, "0000-00-00".length()) : time);
   }
 
   private static @Nullable Json json(@Nullable String text) {

@@ -35,7 +35,10 @@ final class Entry {
   /** Null until it is stored. */
   @Nullable RowKey key;
 
-  /** In stored form, which shares nothing mutable with the object. It is replaced, and never changed. */
+  /**
+   * In stored form, which shares nothing mutable with the object. It is replaced, and never
+   * changed.
+   */
   @Nullable Object[] snapshot = {};
 
   Entry(Object entity, TableModel table, State state) {
@@ -72,23 +75,32 @@ final class Entry {
   }
 
   private static @Nullable Object stored(ColumnModel column, @Nullable Object value) {
-    return column.type().converter() == null && column.kind() != Kind.BYTES ? value : Values.bind(column.type(), value).stored();
+    return column.type().converter() == null && column.kind() != Kind.BYTES
+        ? value
+        : Values.bind(column.type(), value).stored();
   }
 
   /** A Java value that the row is known to hold. */
   @Nullable Object remembered(ColumnModel column) {
     Object stored = snapshot[column.index()];
-    return stored == null ? null : column.type().fromStored(stored instanceof byte[] bytes ? bytes.clone() : stored);
+    return stored == null
+        ? null
+        : column.type().fromStored(stored instanceof byte[] bytes ? bytes.clone() : stored);
   }
 
   boolean differs(ColumnModel column, @Nullable Object value) {
     Object known = snapshot[column.index()];
     // A primitive key of 0 is read from the object as null.
-    if (value == null && !column.nullable() && known instanceof Number number && number.longValue() == 0 && (column.isIdentity() || column.onInsert() instanceof ValueSource.FromSequence)) {
+    if (value == null
+        && !column.nullable()
+        && known instanceof Number number
+        && number.longValue() == 0
+        && (column.isIdentity() || column.onInsert() instanceof ValueSource.FromSequence)) {
       return false;
     }
     // A converter may store one value in many ways, as one that encrypts does.
-    return !Objects.deepEquals(known, stored(column, value)) && !(column.type().hasUsersConverter() && Objects.deepEquals(remembered(column), value));
+    return !Objects.deepEquals(known, stored(column, value))
+        && !(column.type().hasUsersConverter() && Objects.deepEquals(remembered(column), value));
   }
 
   /**
@@ -116,7 +128,9 @@ final class Entry {
     }
   }
 
-  /** A row of this class in which only some columns, of it or of a class that it extends, are known. */
+  /**
+   * A row of this class in which only some columns, of it or of a class that it extends, are known.
+   */
   @Nullable Object[] partial(List<ColumnModel> columns, @Nullable Object[] values, int offset) {
     @Nullable Object[] row = new Object[table.columns().size()];
     Arrays.fill(row, UNKNOWN);

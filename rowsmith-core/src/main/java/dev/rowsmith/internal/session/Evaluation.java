@@ -25,20 +25,42 @@ final class Evaluation {
   private final WriteTree write;
   private final Map<Entry, @Nullable Object[]> changed = new LinkedHashMap<>();
 
-  /** The write has its scopes. It throws {@link Evaluator.Doubt} if it cannot be sure. */
-  Evaluation(WriteTree write, List<Entry> entries) {
+  /**
+   * The write has its scopes. It throws {@link Evaluator.Doubt} if it cannot be sure.
+   *
+   * @param keysOnly whether to doubt all but an object's key, since another transaction may have
+   *     changed the rest
+   */
+  Evaluation(WriteTree write, List<Entry> entries, boolean keysOnly) {
     this.write = write;
     Matching matching = Matching.of(write);
     if (!matching.others().isEmpty() || matching.window().cuts()) {
       throw new Evaluator.Doubt("which rows it changes depends on other rows");
     }
-    List<Assignment> assignments = write instanceof UpdateTree update ? assignments(update) : List.of();
+    List<Assignment> assignments =
+        write instanceof UpdateTree update ? assignments(update) : List.of();
     for (Entry entry : entries) {
       // An expired object is read again before it is used, and what it holds now proves nothing.
-      Evaluator evaluator = new Evaluator(write.target(), column -> entry.snapshot[entry.own(column).index()]);
-      if (!entry.expired && (matching.condition() == null || Boolean.TRUE.equals(evaluator.value(matching.condition())))) {
-        @Nullable Object[] values = assignments.stream().map(set -> stored(set, evaluator)).toArray();
-        changed.put(entry, entry.partial(assignments.stream().map(set -> set.column().column()).toList(), values, 0));
+      Evaluator evaluator =
+          new Evaluator(
+              write.target(),
+              column -> {
+                ColumnModel own = entry.own(column);
+                if (keysOnly && !entry.keyColumns().contains(own)) {
+                  throw new Evaluator.Doubt(
+                      own.attribute() + " may have changed since it was read");
+                }
+                return entry.snapshot[own.index()];
+              });
+      if (!entry.expired
+          && (matching.condition() == null
+              || Boolean.TRUE.equals(evaluator.value(matching.condition())))) {
+        @Nullable Object[] values =
+            assignments.stream().map(set -> stored(set, evaluator)).toArray();
+        changed.put(
+            entry,
+            entry.partial(
+                assignments.stream().map(set -> set.column().column()).toList(), values, 0));
       }
     }
   }
@@ -46,15 +68,22 @@ final class Evaluation {
   private static List<Assignment> assignments(UpdateTree update) {
     List<Assignment> all = new ArrayList<>(update.assignments());
     KeyModel key = Objects.requireNonNull(update.table().primaryKey());
-    if (update.inOrder() || all.stream().anyMatch(set -> key.columns().contains(set.column().column()))) {
+    if (update.inOrder()
+        || all.stream().anyMatch(set -> key.columns().contains(set.column().column()))) {
       throw new Evaluator.Doubt("it changes a primary key, or its assignments are ordered");
     }
     for (ColumnModel column : update.table().columns()) {
       Node.ColumnRef ref = update.target().ref(column);
-      if (column.isComputed() || (column.onUpdate() != null && !column.isVersion() && Assignment.valueOf(all, ref) == null)) {
-        throw new Evaluator.Doubt(column.attribute() + " gets a value that is not in the statement");
+      if (column.isComputed()
+          || (column.onUpdate() != null
+              && !column.isVersion()
+              && Assignment.valueOf(all, ref) == null)) {
+        throw new Evaluator.Doubt(
+            column.attribute() + " gets a value that is not in the statement");
       }
-      if (column.isVersion() && !update.assignments().isEmpty() && Assignment.valueOf(all, ref) == null) {
+      if (column.isVersion()
+          && !update.assignments().isEmpty()
+          && Assignment.valueOf(all, ref) == null) {
         all.add(new Assignment(ref, DefaultValues.computedOnUpdate(ref)));
       }
     }
@@ -65,25 +94,36 @@ final class Evaluation {
   private static @Nullable Object stored(Assignment set, Evaluator evaluator) {
     TypeModel<?> type = set.column().type();
     Object value = evaluator.value(set.value());
-    if (value != null && (type.kind() == Kind.ARRAY ? type.elementType().limits().scale() != Limits.NONE : type.kind() == Kind.DECIMAL && type.limits().scale() == Limits.NONE)) {
-      throw new Evaluator.Doubt("the digits that " + set.column().column().attribute() + " keeps depend on the database");
+    if (value != null
+        && (type.kind() == Kind.ARRAY
+            ? type.elementType().limits().scale() != Limits.NONE
+            : type.kind() == Kind.DECIMAL && type.limits().scale() == Limits.NONE)) {
+      throw new Evaluator.Doubt(
+          "the digits that " + set.column().column().attribute() + " keeps depend on the database");
     }
     try {
-      Object fitted = value == null ? null : Fit.to(type.kind(), type.limits()).apply(Computations.narrowed(value, type.kind()));
-      return fitted == null ? null : type.fromStored(fitted instanceof byte[] bytes ? bytes.clone() : fitted);
+      Object fitted =
+          value == null
+              ? null
+              : Fit.to(type.kind(), type.limits()).apply(Computations.narrowed(value, type.kind()));
+      return fitted == null
+          ? null
+          : type.fromStored(fitted instanceof byte[] bytes ? bytes.clone() : fitted);
     } catch (BadValue e) {
-      throw new Evaluator.Doubt("a new value of " + set.column().column().attribute() + " " + e.getMessage());
+      throw new Evaluator.Doubt(
+          "a new value of " + set.column().column().attribute() + " " + e.getMessage());
     }
   }
 
   /** Once the write has run. */
   void applyTo(IdentityMap objects) {
-    changed.forEach((entry, row) -> {
-      if (write.deletes()) {
-        objects.remove(entry);
-      } else {
-        entry.learn(row, false);
-      }
-    });
+    changed.forEach(
+        (entry, row) -> {
+          if (write.deletes()) {
+            objects.remove(entry);
+          } else {
+            entry.learn(row, false);
+          }
+        });
   }
 }

@@ -18,7 +18,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out an expression for one row as the database would, under three-valued logic, or says that it cannot be sure. Values are in stored form. */
+/**
+ * Works out an expression for one row as the database would, under three-valued logic, or says that
+ * it cannot be sure. Values are in stored form.
+ */
 final class Evaluator {
   /** Says why the result cannot be known without the database. */
   static final class Doubt extends RuntimeException {
@@ -52,11 +55,20 @@ final class Evaluator {
       case SAME -> same(value(apply.operand(0)), value(apply.operand(1)));
       case IN_LIST -> in(apply);
       case CASE -> choice(apply);
-      case COALESCE -> apply.children().stream().map(this::value).filter(Objects::nonNull).findFirst().orElse(null);
+      case COALESCE ->
+          apply.children().stream()
+              .map(this::value)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse(null);
       case LABEL -> value(apply.operand(0));
       case TO_JSON -> toJson(value(apply.operand(0)));
       case EVALUATED -> custom(apply);
-      case RAW, NOW, DEFAULT, IN_QUERY, EXISTS -> throw new Doubt(apply.is(Op.RAW) ? "it has SQL with no evaluatedBy(...)" : "only the database knows " + Terms.describe(apply));
+      case RAW, NOW, DEFAULT, IN_QUERY, EXISTS ->
+          throw new Doubt(
+              apply.is(Op.RAW)
+                  ? "it has SQL with no evaluatedBy(...)"
+                  : "only the database knows " + Terms.describe(apply));
       default -> strict(apply);
     };
   }
@@ -74,15 +86,19 @@ final class Evaluator {
   }
 
   private static boolean same(@Nullable Object left, @Nullable Object right) {
-    return left == null || right == null ? left == null && right == null : Computations.equal(left, right);
+    return left == null || right == null
+        ? left == null && right == null
+        : Computations.equal(left, right);
   }
 
   private @Nullable Boolean in(Node.Apply node) {
-    List<@Nullable Object> tested = Nodes.fields(node.operand(0)).stream().<@Nullable Object>map(this::value).toList();
+    List<@Nullable Object> tested =
+        Nodes.fields(node.operand(0)).stream().<@Nullable Object>map(this::value).toList();
     boolean unknown = false;
     for (Node candidate : node.children().subList(1, node.children().size())) {
       List<Node> fields = Nodes.fields(candidate);
-      if (IntStream.range(0, fields.size()).allMatch(i -> tested.get(i) == null || same(tested.get(i), value(fields.get(i))))) {
+      if (IntStream.range(0, fields.size())
+          .allMatch(i -> tested.get(i) == null || same(tested.get(i), value(fields.get(i))))) {
         if (!tested.contains(null)) {
           return true;
         }
@@ -103,16 +119,27 @@ final class Evaluator {
   }
 
   private static Json toJson(@Nullable Object value) {
-    return value instanceof Json json ? json : Json.of(JsonWriter.write(value instanceof Float single ? Double.valueOf(single.doubleValue()) : value));
+    return value instanceof Json json
+        ? json
+        : Json.of(
+            JsonWriter.write(
+                value instanceof Float single ? Double.valueOf(single.doubleValue()) : value));
   }
 
   private @Nullable Object custom(Node.Apply node) {
     List<@Nullable Object> arguments = new ArrayList<>();
     for (Node argument : node.operand(0).children()) {
       Object stored = value(argument);
-      arguments.add(stored == null ? null : argument.type().fromStored(Computations.narrowed(stored, argument.kind())));
+      arguments.add(
+          stored == null
+              ? null
+              : argument.type().fromStored(Computations.narrowed(stored, argument.kind())));
     }
-    return Values.bind(node.type(), Unchecked.<Function<List<@Nullable Object>, @Nullable Object>>cast(node.detail()).apply(arguments)).stored();
+    return Values.bind(
+            node.type(),
+            Unchecked.<Function<List<@Nullable Object>, @Nullable Object>>cast(node.detail())
+                .apply(arguments))
+        .stored();
   }
 
   /** An operation that gives null for any null. */

@@ -25,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -37,17 +36,18 @@ final class Flush {
   private final List<Entry> added;
   private final List<Entry> deleted;
   private final List<Runnable> undo = new ArrayList<>();
-  
+
   private final List<Entry> maybeChanged;
 
   Flush(IdentityMap objects) {
     this.objects = objects;
     this.added = objects.added();
     this.deleted = objects.deleted();
-    
+
     this.maybeChanged = new ArrayList<>();
     for (Entry entry : objects.stored()) {
-      if (entry.state == Entry.State.STORED && (!entry.links.isEmpty() || !changes(entry).isEmpty())) {
+      if (entry.state == Entry.State.STORED
+          && (!entry.links.isEmpty() || !changes(entry).isEmpty())) {
         maybeChanged.add(entry);
       }
     }
@@ -61,11 +61,12 @@ final class Flush {
   void run(Transaction transaction) {
     int mark = objects.mark();
     try {
-      transaction.transaction(tx -> {
-        insert(tx);
-        update(tx);
-        delete(tx);
-      });
+      transaction.transaction(
+          tx -> {
+            insert(tx);
+            update(tx);
+            delete(tx);
+          });
     } catch (RuntimeException e) {
       objects.undo(mark);
       Collections.reverse(undo);
@@ -74,31 +75,40 @@ final class Flush {
       deleted.forEach(entry -> objects.put(entry, Entry.State.DELETED, entry.key));
       throw e;
     }
-    
   }
 
   private void keepForUndo(Entry entry) {
     @Nullable Object[] values = entry.values();
     @Nullable Object[] snapshot = entry.snapshot;
     List<Entry.Link> links = entry.links;
-    undo.add(() -> {
-      entry.snapshot = snapshot;
-      entry.links = links;
-      if (Entry.canTrack(entry.table)) {
-        entry.table.mapper().assign(entry.entity, values);
-      }
-    });
+    undo.add(
+        () -> {
+          entry.snapshot = snapshot;
+          entry.links = links;
+          if (Entry.canTrack(entry.table)) {
+            entry.table.mapper().assign(entry.entity, values);
+          }
+        });
   }
 
   private void insert(Runner tx) {
     WriteOrder order = new WriteOrder(added, Entry::values, /* parentsFirst= */ true);
     Map<Entry, List<ColumnModel>> postponed = new HashMap<>();
-    order.broken().forEach(reference -> postponed.computeIfAbsent(reference.child(), unused -> new ArrayList<>()).addAll(reference.columns()));
+    order
+        .broken()
+        .forEach(
+            reference ->
+                postponed
+                    .computeIfAbsent(reference.child(), unused -> new ArrayList<>())
+                    .addAll(reference.columns()));
     order.batches().forEach(batch -> insert(tx, batch, postponed));
     for (Entry entry : added) {
       if (postponed.containsKey(entry)) {
         if (!Entry.canTrack(entry.table)) {
-          throw new IllegalStateException("Records of " + entry.table + " refer to each other in a circle, and a session cannot change a record. Insert them with a null, and then update them.");
+          throw new IllegalStateException(
+              "Records of "
+                  + entry.table
+                  + " refer to each other in a circle, and a session cannot change a record. Insert them with a null, and then update them.");
         }
         maybeChanged.add(entry);
       }
@@ -122,14 +132,21 @@ final class Flush {
       Cells<Object> row = Setting.none();
       for (ColumnModel column : model.columns()) {
         Object value = values[column.index()];
-        if (!column.isComputed() && (value != null || column.onInsert() == null || postponed.getOrDefault(entry, List.of()).contains(column))) {
+        if (!column.isComputed()
+            && (value != null
+                || column.onInsert() == null
+                || postponed.getOrDefault(entry, List.of()).contains(column))) {
           row = Setting.of(row, table.columns().get(column.index()), value);
         }
       }
       sent.add(values);
       rows.add(row);
     }
-    List<ColumnModel> fetched = model.columns().stream().filter(column -> Entry.canTrack(model) && (column.onInsert() != null || mayRound(column))).toList();
+    List<ColumnModel> fetched =
+        model.columns().stream()
+            .filter(
+                column -> Entry.canTrack(model) && (column.onInsert() != null || mayRound(column)))
+            .toList();
     List<@Nullable Object[]> back = run(tx, Sql.insert(table).partialRows(rows), model, fetched);
     for (int r = 0; r < rows.size(); r++) {
       Entry entry = batch.entries().get(r);
@@ -143,10 +160,11 @@ final class Flush {
         entry.learn(entry.partial(fetched, back.get(r), 0), false);
       }
       objects.put(entry, Entry.State.STORED, RowKey.of(entry.keyColumns(), entry.values()));
-      objects.journal(() -> {
-        objects.drop(entry);
-        model.mapper().assign(entry.entity, original);
-      });
+      objects.journal(
+          () -> {
+            objects.drop(entry);
+            model.mapper().assign(entry.entity, original);
+          });
     }
   }
 
@@ -165,14 +183,17 @@ final class Flush {
       }
     }
     entry.table.mapper().assign(entry.entity, values);
-    entry.links = entry.links.stream().filter(link -> link.parent().state == Entry.State.ADDED).toList();
+    entry.links =
+        entry.links.stream().filter(link -> link.parent().state == Entry.State.ADDED).toList();
   }
 
   private static BitSet changes(Entry entry) {
     @Nullable Object[] values = entry.values();
     BitSet changed = new BitSet(0);
     for (ColumnModel column : entry.table.columns()) {
-      if (!column.isComputed() && !column.isVersion() && entry.differs(column, values[column.index()])) {
+      if (!column.isComputed()
+          && !column.isVersion()
+          && entry.differs(column, values[column.index()])) {
         changed.set(column.index());
       }
     }
@@ -188,16 +209,25 @@ final class Flush {
       }
       BitSet changed = changes(entry);
       if (entry.keyColumns().stream().anyMatch(column -> changed.get(column.index()))) {
-        throw new IllegalStateException("The primary key of a tracked object of " + entry.table + " was changed. Change it back, and use an update, or delete the object and add another.");
+        throw new IllegalStateException(
+            "The primary key of a tracked object of "
+                + entry.table
+                + " was changed. Change it back, and use an update, or delete the object and add another.");
       }
       if (!changed.isEmpty()) {
-        byTable.computeIfAbsent(entry.table, unused -> new ArrayList<>()).add(new Change(entry, changed));
+        byTable
+            .computeIfAbsent(entry.table, unused -> new ArrayList<>())
+            .add(new Change(entry, changed));
       }
     }
     byTable.forEach((table, changes) -> update(tx, table, changes, Entry::values));
   }
 
-  private void update(Runner tx, TableModel model, List<Change> changes, Function<Entry, @Nullable Object[]> source) {
+  private void update(
+      Runner tx,
+      TableModel model,
+      List<Change> changes,
+      Function<Entry, @Nullable Object[]> source) {
     Table<Object> table = model.table();
     BitSet any = new BitSet();
     List<@Nullable Object[]> written = new ArrayList<>();
@@ -209,14 +239,28 @@ final class Flush {
         if (change.columns().get(column.index())) {
           row = Setting.of(row, table.columns().get(column.index()), values[column.index()]);
         } else {
-          values[column.index()] = column.isVersion() ? Numbers.convert(((Number) Objects.requireNonNull(change.entry().remembered(column))).longValue() + 1, column.kind()) : Entry.UNKNOWN;
+          values[column.index()] =
+              column.isVersion()
+                  ? Numbers.convert(
+                      ((Number) Objects.requireNonNull(change.entry().remembered(column)))
+                              .longValue()
+                          + 1,
+                      column.kind())
+                  : Entry.UNKNOWN;
         }
       }
       any.or(change.columns());
       written.add(values);
       rows.add(row);
     }
-    List<ColumnModel> fetched = model.columns().stream().filter(column -> column.isComputed() || (column.onUpdate() != null && !column.isVersion()) || (any.get(column.index()) && mayRound(column))).toList();
+    List<ColumnModel> fetched =
+        model.columns().stream()
+            .filter(
+                column ->
+                    column.isComputed()
+                        || (column.onUpdate() != null && !column.isVersion())
+                        || (any.get(column.index()) && mayRound(column)))
+            .toList();
     List<@Nullable Object[]> back = run(tx, Sql.update(table).byKey(rows), model, fetched);
     for (int r = 0; r < rows.size(); r++) {
       for (int i = 0; i < fetched.size(); i++) {
@@ -230,24 +274,37 @@ final class Flush {
   private static Cells<Object> finding(Entry entry) {
     Cells<Object> row = Setting.none();
     ColumnModel version = entry.table.version();
-    for (ColumnModel column : version == null ? entry.keyColumns() : Lists.append(entry.keyColumns(), version)) {
-      row = Setting.of(row, entry.table.table().columns().get(column.index()), entry.remembered(column));
+    for (ColumnModel column :
+        version == null ? entry.keyColumns() : Lists.append(entry.keyColumns(), version)) {
+      row =
+          Setting.of(
+              row, entry.table.table().columns().get(column.index()), entry.remembered(column));
     }
     return row;
   }
 
   private void delete(Runner tx) {
-    WriteOrder order = new WriteOrder(deleted, entry -> entry.table.columns().stream().map(entry::remembered).toArray(), /* parentsFirst= */ false);
+    WriteOrder order =
+        new WriteOrder(
+            deleted,
+            entry -> entry.table.columns().stream().map(entry::remembered).toArray(),
+            /* parentsFirst= */ false);
     Map<TableModel, List<Change>> cleared = new LinkedHashMap<>();
     for (WriteOrder.Reference reference : order.broken()) {
       BitSet columns = new BitSet();
       reference.columns().forEach(column -> columns.set(column.index()));
       keepForUndo(reference.child());
-      cleared.computeIfAbsent(reference.child().table, unused -> new ArrayList<>()).add(new Change(reference.child(), columns));
+      cleared
+          .computeIfAbsent(reference.child().table, unused -> new ArrayList<>())
+          .add(new Change(reference.child(), columns));
     }
-    cleared.forEach((table, changes) -> update(tx, table, merged(changes), entry -> new Object[table.columns().size()]));
+    cleared.forEach(
+        (table, changes) ->
+            update(tx, table, merged(changes), entry -> new Object[table.columns().size()]));
     for (WriteOrder.Batch batch : order.batches()) {
-      ByKey<Object> delete = Sql.delete(batch.table().table()).byKey(batch.entries().stream().map(Flush::finding).toList());
+      ByKey<Object> delete =
+          Sql.delete(batch.table().table())
+              .byKey(batch.entries().stream().map(Flush::finding).toList());
       // A row may be gone already, with its parent. A version is still checked.
       tx.run(delete.allowMissing());
       batch.entries().forEach(objects::remove);
@@ -257,16 +314,27 @@ final class Flush {
   /** One change for each object, or the second would have a stale version. */
   private static List<Change> merged(List<Change> changes) {
     Map<Entry, BitSet> columns = new LinkedHashMap<>();
-    changes.forEach(change -> columns.computeIfAbsent(change.entry(), unused -> new BitSet()).or(change.columns()));
-    return columns.entrySet().stream().map(each -> new Change(each.getKey(), each.getValue())).toList();
+    changes.forEach(
+        change ->
+            columns.computeIfAbsent(change.entry(), unused -> new BitSet()).or(change.columns()));
+    return columns.entrySet().stream()
+        .map(each -> new Change(each.getKey(), each.getValue()))
+        .toList();
   }
 
-  /** Runs a write, for the Java values of some columns of each row. An object that was loaded though it is softly deleted can be changed too. */
-  private static List<@Nullable Object[]> run(Runner tx, TableWrite write, TableModel table, List<ColumnModel> fetched) {
+  /**
+   * Runs a write, for the Java values of some columns of each row. An object that was loaded though
+   * it is softly deleted can be changed too.
+   */
+  private static List<@Nullable Object[]> run(
+      Runner tx, TableWrite write, TableModel table, List<ColumnModel> fetched) {
     if (fetched.isEmpty()) {
       tx.run(write.withDeleted());
       return List.of();
     }
-    return tx.run(write.returning(Projection.Custom.raw(Projections.values(new Source(table).refs(fetched)))).withDeleted());
+    return tx.run(
+        write
+            .returning(Projection.Custom.raw(Projections.values(new Source(table).refs(fetched))))
+            .withDeleted());
   }
 }

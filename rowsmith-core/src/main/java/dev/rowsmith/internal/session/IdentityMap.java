@@ -13,7 +13,10 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A session's objects, by identity and by key, with a journal of who came and went, so that a rollback can be followed. */
+/**
+ * A session's objects, by identity and by key, with a journal of who came and went, so that a
+ * rollback can be followed.
+ */
 final class IdentityMap {
   private final IdentityHashMap<Object, Entry> byObject = new IdentityHashMap<>();
 
@@ -71,7 +74,10 @@ final class IdentityMap {
     entry.key = key;
     byObject.put(entry.entity, entry);
     if (key != null) {
-      Entry replaced = byKey.computeIfAbsent(entry.table.root(), unused -> new LinkedHashMap<>()).put(key, entry);
+      Entry replaced =
+          byKey
+              .computeIfAbsent(entry.table.root(), unused -> new LinkedHashMap<>())
+              .put(key, entry);
       if (replaced != null) {
         // Its row is gone, or it would not have given up its key.
         replaced.key = null;

@@ -8,7 +8,6 @@ import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.EntityProjection;
 import dev.rowsmith.internal.tree.Nodes;
-import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.RowKey;
 import dev.rowsmith.internal.tree.SelectTree;
@@ -40,13 +39,18 @@ final class Loader {
    * @param admits whether a row that the session lacks joins it
    */
   Projection<?> tracking(Projection<?> projection, boolean overwrites, boolean admits) {
-    return projection.withEntities(entity -> new Projection.Custom<@Nullable Object>(entity, (values, offset) -> {
-      EntityProjection.Unpacked row = entity.unpack(values, offset);
-      return row == null ? null : object(row, !entity.isPartial(), overwrites, admits);
-    }));
+    return projection.withEntities(
+        entity ->
+            new Projection.Custom<@Nullable Object>(
+                entity,
+                (values, offset) -> {
+                  EntityProjection.Unpacked row = entity.unpack(values, offset);
+                  return row == null ? null : object(row, !entity.isPartial(), overwrites, admits);
+                }));
   }
 
-  private Object object(EntityProjection.Unpacked row, boolean whole, boolean overwrites, boolean admits) {
+  private Object object(
+      EntityProjection.Unpacked row, boolean whole, boolean overwrites, boolean admits) {
     TableModel table = row.table();
     if (!Entry.canTrack(table)) {
       return row.toEntity();
@@ -69,18 +73,39 @@ final class Loader {
     return entity;
   }
 
-  /** Reads the objects' rows again, whatever the scopes. Those whose rows are gone leave the session. */
+  /**
+   * Reads the objects' rows again, whatever the scopes. Those whose rows are gone leave the
+   * session.
+   */
   void reload(List<Entry> entries, boolean overwrite, Supplier<ManualTransaction> transaction) {
-    Map<TableModel, List<Entry>> byTable = entries.stream().collect(Collectors.groupingBy(entry -> entry.table, LinkedHashMap::new, Collectors.toList()));
-    byTable.forEach((table, own) -> Lists.chunks(own, KEYS_PER_QUERY).forEach(some -> reload(table, some, overwrite, transaction.get())));
+    Map<TableModel, List<Entry>> byTable =
+        entries.stream()
+            .collect(
+                Collectors.groupingBy(
+                    entry -> entry.table, LinkedHashMap::new, Collectors.toList()));
+    byTable.forEach(
+        (table, own) ->
+            Lists.chunks(own, KEYS_PER_QUERY)
+                .forEach(some -> reload(table, some, overwrite, transaction.get())));
   }
 
-  private void reload(TableModel table, List<Entry> entries, boolean overwrite, ManualTransaction transaction) {
+  private void reload(
+      TableModel table, List<Entry> entries, boolean overwrite, ManualTransaction transaction) {
     Source source = new Source(table, null, Nodes.orTrue(null));
     List<ColumnModel> key = entries.get(0).keyColumns();
-    SelectTree select = SelectTree.of(source.refs(table.columns()), source, RowKey.among(source.refs(key), entries.stream().map(entry -> Objects.requireNonNull(entry.key)).toList()));
+    SelectTree select =
+        SelectTree.of(
+            source.refs(table.columns()),
+            source,
+            RowKey.among(
+                source.refs(key),
+                entries.stream().map(entry -> Objects.requireNonNull(entry.key)).toList()));
     Map<RowKey, @Nullable Object[]> rows = new HashMap<>();
-    transaction.execute(Command.<List<@Nullable Object[]>>listing(select, Projection.Custom.raw(Projections.values(select.outputs())))).forEach(row -> rows.put(RowKey.of(key, row), row));
+    transaction
+        .execute(
+            Command.<List<@Nullable Object[]>>listing(
+                select, Projection.Custom.raw(Projections.values(select.outputs()))))
+        .forEach(row -> rows.put(RowKey.of(key, row), row));
     for (Entry entry : entries) {
       @Nullable Object[] row = rows.get(entry.key);
       if (row == null) {
@@ -92,10 +117,21 @@ final class Loader {
     }
   }
 
-  /** The objects that the database may have deleted or changed, through foreign keys, along with rows of a table. It is not known what lies between, so that is any with such a key. */
+  /**
+   * The objects that the database may have deleted or changed, through foreign keys, along with
+   * rows of a table. It is not known what lies between, so that is any with such a key.
+   */
   List<Entry> exposedToCascades(boolean deletes) {
     Map<TableModel, Boolean> exposed = new HashMap<>();
-    Function<TableModel, Boolean> cascades = table -> table.foreignKeys().stream().map(key -> deletes ? key.deleteAction() : key.updateAction()).anyMatch(action -> action == ForeignKeyAction.CASCADE || action == ForeignKeyAction.SET_NULL);
-    return objects.stored().stream().filter(entry -> exposed.computeIfAbsent(entry.table, cascades)).toList();
+    Function<TableModel, Boolean> cascades =
+        table ->
+            table.foreignKeys().stream()
+                .map(key -> deletes ? key.deleteAction() : key.updateAction())
+                .anyMatch(
+                    action ->
+                        action == ForeignKeyAction.CASCADE || action == ForeignKeyAction.SET_NULL);
+    return objects.stored().stream()
+        .filter(entry -> exposed.computeIfAbsent(entry.table, cascades))
+        .toList();
   }
 }

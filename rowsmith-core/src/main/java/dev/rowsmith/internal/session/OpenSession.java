@@ -48,7 +48,10 @@ public final class OpenSession implements Session {
 
   private void checkUsable() {
     if (closed || !Thread.currentThread().equals(owner)) {
-      throw new IllegalStateException(closed ? "The session is closed." : "A session belongs to the thread that opened it, " + owner.getName() + ".");
+      throw new IllegalStateException(
+          closed
+              ? "The session is closed."
+              : "A session belongs to the thread that opened it, " + owner.getName() + ".");
     }
   }
 
@@ -63,12 +66,20 @@ public final class OpenSession implements Session {
   @Override
   public <R extends @Nullable Object> R run(Statement<R> statement) {
     flush();
-    return new TrackedRun<>(backend.prepare(statement), objects, transaction(), sync, backend.returnsFromUpdates()).run();
+    return new TrackedRun<>(
+            backend.prepare(statement), objects, transaction(), sync, backend.returnsFromUpdates())
+        .run();
   }
 
   @Override
   public <E> E get(Table<E> table, Object key, Object... rest) {
-    return find(table, key, rest).orElseThrow(() -> new NotFoundException("Cannot get from " + table + ": no row has that key.", ErrorDetails.NONE.table(table.tableName()), null));
+    return find(table, key, rest)
+        .orElseThrow(
+            () ->
+                new NotFoundException(
+                    "Cannot get from " + table + ": no row has that key.",
+                    ErrorDetails.NONE.table(table.tableName()),
+                    null));
   }
 
   @Override
@@ -76,9 +87,15 @@ public final class OpenSession implements Session {
     checkUsable();
     TableModel model = Terms.source(table).table();
     Map<Column<E, ?>, Object> values = Shortcuts.primaryKey(table, key, rest);
-    Entry entry = objects.find(model, RowKey.of(values.keySet().stream().map(Terms::node).toList(), values.values().toArray(), 0));
+    Entry entry =
+        objects.find(
+            model,
+            RowKey.of(
+                values.keySet().stream().map(Terms::node).toList(), values.values().toArray(), 0));
     if (entry != null && !entry.expired) {
-      return entry.state == Entry.State.DELETED || !entry.table.isA(model) ? Optional.empty() : Optional.of(Unchecked.<E>cast(entry.entity));
+      return entry.state == Entry.State.DELETED || !entry.table.isA(model)
+          ? Optional.empty()
+          : Optional.of(Unchecked.<E>cast(entry.entity));
     }
     Optional<E> found = table(table).find(key, rest).optional().get();
     if (found.isEmpty() && entry != null && entry.table.isA(model)) {
@@ -92,7 +109,8 @@ public final class OpenSession implements Session {
     checkUsable();
     Entry known = objects.of(Objects.requireNonNull(entity, "entity"));
     if (known != null) {
-      objects.put(known, known.state == Entry.State.DELETED ? Entry.State.STORED : known.state, known.key);
+      objects.put(
+          known, known.state == Entry.State.DELETED ? Entry.State.STORED : known.state, known.key);
       return;
     }
     Entry entry = new Entry(entity, Terms.source(table).table().classOf(entity), Entry.State.ADDED);
@@ -111,11 +129,19 @@ public final class OpenSession implements Session {
     Entry from = entry(child);
     Entry to = entry(parent);
     if (!Entry.canTrack(from.table) || !Entry.canTrack(to.table)) {
-      throw new IllegalArgumentException("Only mutable entities can be linked. Insert records as a graph.");
+      throw new IllegalArgumentException(
+          "Only mutable entities can be linked. Insert records as a graph.");
     }
     RelationModel model = Relations.of(relation);
-    Entry.Link link = new Entry.Link(model.own().stream().map(ref -> from.own(ref.column())).toList(), to, model.other().stream().map(ref -> to.own(ref.column())).toList());
-    from.links = Lists.append(from.links.stream().filter(other -> !other.columns().equals(link.columns())).toList(), link);
+    Entry.Link link =
+        new Entry.Link(
+            model.own().stream().map(ref -> from.own(ref.column())).toList(),
+            to,
+            model.other().stream().map(ref -> to.own(ref.column())).toList());
+    from.links =
+        Lists.append(
+            from.links.stream().filter(other -> !other.columns().equals(link.columns())).toList(),
+            link);
   }
 
   @Override
@@ -123,7 +149,8 @@ public final class OpenSession implements Session {
     checkUsable();
     Entry entry = objects.of(Objects.requireNonNull(entity, "entity"));
     if (entry == null) {
-      // It is a record, or was never loaded here. Either way the session cannot hold its deletion back.
+      // It is a record, or was never loaded here. Either way the session cannot hold its deletion
+      // back.
       run(Sql.delete(table).entities(List.of(entity)).sync(Sync.FETCH));
     } else if (entry.state == Entry.State.ADDED) {
       objects.drop(entry);
@@ -136,7 +163,10 @@ public final class OpenSession implements Session {
     checkUsable();
     Entry entry = objects.of(Objects.requireNonNull(entity, "entity"));
     if (entry == null) {
-      throw new IllegalArgumentException("The " + entity.getClass().getSimpleName() + " is not in this session. Add it, or get it from the session.");
+      throw new IllegalArgumentException(
+          "The "
+              + entity.getClass().getSimpleName()
+              + " is not in this session. Add it, or get it from the session.");
     }
     return entry;
   }
@@ -190,7 +220,8 @@ public final class OpenSession implements Session {
   private void requireOutermost() {
     checkUsable();
     if (savepoints > 0 || flushing) {
-      throw new IllegalStateException("A session cannot commit or roll back inside transaction(...) or a flush. Return or throw instead.");
+      throw new IllegalStateException(
+          "A session cannot commit or roll back inside transaction(...) or a flush. Return or throw instead.");
     }
   }
 
@@ -225,16 +256,19 @@ public final class OpenSession implements Session {
   }
 
   @Override
-  public <R extends @Nullable Object, X extends Exception> R inTransaction(Transaction.Work<R, X> work) throws X {
+  public <R extends @Nullable Object, X extends Exception> R inTransaction(
+      Transaction.Work<R, X> work) throws X {
     flush();
     int mark = objects.mark();
     savepoints++;
     try {
-      return untracked().inTransaction(unused -> {
-        R result = work.run(this);
-        flush();
-        return result;
-      });
+      return untracked()
+          .inTransaction(
+              unused -> {
+                R result = work.run(this);
+                flush();
+                return result;
+              });
     } catch (Exception e) {
       recover(e, () -> followRollback(mark));
       throw e;
@@ -250,9 +284,13 @@ public final class OpenSession implements Session {
       flush();
     }
     entry.links = List.of();
-    loader.reload(Entry.canTrack(entry.table) ? List.of(entry) : List.of(), true, this::transaction);
+    loader.reload(
+        Entry.canTrack(entry.table) ? List.of(entry) : List.of(), true, this::transaction);
     if (Entry.canTrack(entry.table) && objects.of(entity) == null) {
-      throw new NotFoundException("Cannot refresh an object of " + entry.table + ": its row is gone.", ErrorDetails.NONE.table(entry.table.name().name()), null);
+      throw new NotFoundException(
+          "Cannot refresh an object of " + entry.table + ": its row is gone.",
+          ErrorDetails.NONE.table(entry.table.name().name()),
+          null);
     }
   }
 

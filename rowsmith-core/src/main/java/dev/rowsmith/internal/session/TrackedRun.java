@@ -38,7 +38,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one statement in a session, and keeps the objects in step with it. Nothing happens to them until it has succeeded. */
+/**
+ * Runs one statement in a session, and keeps the objects in step with it. Nothing happens to them
+ * until it has succeeded.
+ */
 final class TrackedRun<R extends @Nullable Object> {
   private final Command<R> command;
   private final IdentityMap objects;
@@ -48,11 +51,16 @@ final class TrackedRun<R extends @Nullable Object> {
   private final boolean cheapToFetch;
   private final @Nullable WriteTree write;
   private final List<Entry> stale = new ArrayList<>(0);
-private List<ColumnModel> fetched = List.of();
+  private List<ColumnModel> fetched = List.of();
   private @Nullable Evaluation evaluation;
   private Runnable rekey = () -> {};
 
-  TrackedRun(Command<R> command, IdentityMap objects, ManualTransaction transaction, Sync sessions, boolean returnsFromUpdates) {
+  TrackedRun(
+      Command<R> command,
+      IdentityMap objects,
+      ManualTransaction transaction,
+      Sync sessions,
+      boolean returnsFromUpdates) {
     this.command = command;
     this.objects = objects;
     this.loader = new Loader(objects);
@@ -63,13 +71,24 @@ private List<ColumnModel> fetched = List.of();
   }
 
   R run() {
-    boolean changesRows = write != null && !(write instanceof InsertTree insert && (insert.conflict() == null || insert.conflict().skips()));
+    boolean changesRows =
+        write != null
+            && !(write instanceof InsertTree insert
+                && (insert.conflict() == null || insert.conflict().skips()));
     if (sync != Sync.NONE && write != null && changesRows && objects.holdsAny(write.table())) {
       choose(write);
     }
     R result = command.projection() == null && fetched.isEmpty() ? counted() : withRows();
-    if (sync != Sync.NONE) { loader.reload(stale, false, () -> transaction);
-      loader.reload(hasHiddenWrites() ? objects.stored() : write != null && changesRows ? loader.exposedToCascades(write.deletes()) : List.of(), false, () -> transaction);
+    if (sync != Sync.NONE) {
+      loader.reload(stale, false, () -> transaction);
+      loader.reload(
+          hasHiddenWrites()
+              ? objects.stored()
+              : write != null && changesRows
+                  ? loader.exposedToCascades(write.deletes())
+                  : List.of(),
+          false,
+          () -> transaction);
     }
     return result;
   }
@@ -77,42 +96,78 @@ private List<ColumnModel> fetched = List.of();
   /** Whether it may change rows in ways that cannot be followed one by one. */
   private boolean hasHiddenWrites() {
     Tree tree = command.tree();
-    return tree instanceof BatchTree || (tree instanceof RawTree raw && !raw.onlyReads()) || (tree instanceof UpdateTree update && update.setsOtherTables()) || Extent.of(tree).has(Trait.WRITE);
+    return tree instanceof BatchTree
+        || (tree instanceof RawTree raw && !raw.onlyReads())
+        || (tree instanceof UpdateTree update && update.setsOtherTables())
+        || Extent.of(tree).has(Trait.WRITE);
   }
 
   private void choose(WriteTree tree) {
-    if (!(tree instanceof BulkTree) && (sync == Sync.EVALUATE || (sync == Sync.AUTO && !cheapToFetch))) {
+    if (!(tree instanceof BulkTree)
+        && (sync == Sync.EVALUATE || (sync == Sync.AUTO && !cheapToFetch))) {
       try {
-        evaluation = new Evaluation((WriteTree) command.tuning().visibility().applyTo(tree), objects.stored(tree.table()));
+        evaluation =
+            new Evaluation(
+                (WriteTree) command.tuning().visibility().applyTo(tree),
+                objects.stored(tree.table()),
+                sync == Sync.AUTO);
         return;
       } catch (Evaluator.Doubt doubt) {
         if (sync == Sync.EVALUATE) {
-          throw new UnsupportedFeatureException("Cannot evaluate the write to " + tree.table() + " in memory: " + doubt.getMessage() + ". Use Sync.FETCH or Sync.AUTO. Nothing was written.", ErrorDetails.NONE.table(tree.table().name().name()), null);
+          throw new UnsupportedFeatureException(
+              "Cannot evaluate the write to "
+                  + tree.table()
+                  + " in memory: "
+                  + doubt.getMessage()
+                  + ". Use Sync.FETCH or Sync.AUTO. Nothing was written.",
+              ErrorDetails.NONE.table(tree.table().name().name()),
+              null);
         }
       }
     }
     List<ColumnModel> key = Objects.requireNonNull(tree.table().primaryKey()).columns();
-    fetched = tree.deletes() ? key : Lists.concat(key, tree.table().columns().stream().filter(column -> !key.contains(column)).toList());
-    if (tree instanceof UpdateTree update && key.stream().anyMatch(column -> Assignment.valueOf(update.assignments(), update.target().ref(column)) != null)) {
+    fetched =
+        tree.deletes()
+            ? key
+            : Lists.concat(
+                key,
+                tree.table().columns().stream().filter(column -> !key.contains(column)).toList());
+    if (tree instanceof UpdateTree update
+        && key.stream()
+            .anyMatch(
+                column ->
+                    Assignment.valueOf(update.assignments(), update.target().ref(column))
+                        != null)) {
       followKeys(update, update.target().refs(key));
     }
   }
 
   /** Returned rows have only their new keys, so the old ones are read first. */
   private void followKeys(UpdateTree update, List<Node> key) {
-    List<Node> newKey = key.stream().map(column -> Objects.requireNonNullElse(Assignment.valueOf(update.assignments(), column), column)).toList();
+    List<Node> newKey =
+        key.stream()
+            .map(
+                column ->
+                    Objects.requireNonNullElse(
+                        Assignment.valueOf(update.assignments(), column), column))
+            .toList();
     SelectTree select = Matching.of(update).select(Lists.concat(key, newKey)).with(RowLock.UPDATE);
     Map<Entry, RowKey> moves = new LinkedHashMap<>();
-    for (@Nullable Object[] row : transaction.execute(Command.<List<@Nullable Object[]>>listing(select, Projection.Custom.raw(Projections.values(select.outputs()))).with(command.tuning()))) {
+    for (@Nullable Object[] row :
+        transaction.execute(
+            Command.<List<@Nullable Object[]>>listing(
+                    select, Projection.Custom.raw(Projections.values(select.outputs())))
+                .with(command.tuning()))) {
       Entry entry = objects.find(update.table(), RowKey.of(key, row, 0));
       if (entry != null) {
         moves.put(entry, RowKey.of(key, row, key.size()));
       }
     }
-    rekey = () -> {
-      moves.keySet().forEach(objects::remove);
-      moves.forEach((entry, moved) -> objects.put(entry, Entry.State.STORED, moved));
-    };
+    rekey =
+        () -> {
+          moves.keySet().forEach(objects::remove);
+          moves.forEach((entry, moved) -> objects.put(entry, Entry.State.STORED, moved));
+        };
   }
 
   private R counted() {
@@ -123,28 +178,56 @@ private List<ColumnModel> fetched = List.of();
 
   private R withRows() {
     Projection<?> asked = command.projection();
-    Tree tree = write == null || fetched.isEmpty() ? command.tree() : write.returning(Lists.concat(write.outputs(), write.target().refs(fetched)));
-    Projection<?> raw = Projection.Custom.raw(asked != null ? asked : new Projection.Single<>(Nodes.ONE));
-    Projection<?> tracked = asked == null ? raw : loader.tracking(asked, command.tuning().tracking().overwrites(), write == null || !write.deletes());
+    Tree tree =
+        write == null || fetched.isEmpty()
+            ? command.tree()
+            : write.returning(Lists.concat(write.outputs(), write.target().refs(fetched)));
+    Projection<?> raw =
+        Projection.Custom.raw(asked != null ? asked : new Projection.Single<>(Nodes.ONE));
+    Projection<?> tracked =
+        asked == null
+            ? raw
+            : loader.tracking(
+                asked, command.tuning().tracking().overwrites(), write == null || !write.deletes());
     Outcome outcome = command.outcome();
     if (outcome instanceof Outcome.Each each) {
-      return streamed(new Command<>(tree, raw, outcome, command.tuning()), tracked, Unchecked.cast(each.action()));
+      return streamed(
+          new Command<>(tree, raw, outcome, command.tuning()),
+          tracked,
+          Unchecked.cast(each.action()));
     }
-    Object found = transaction.execute(new Command<>(tree, raw, outcome instanceof Outcome.Count ? new Outcome.All() : outcome, command.tuning()));
-    List<@Nullable Object[]> rows = found instanceof List<?> list ? Unchecked.cast(list) : found instanceof Optional<?> optional ? Unchecked.cast(optional.stream().toList()) : Collections.singletonList(Unchecked.<@Nullable Object[]>cast(found));
+    Object found =
+        transaction.execute(
+            new Command<>(
+                tree,
+                raw,
+                outcome instanceof Outcome.Count ? new Outcome.All() : outcome,
+                command.tuning()));
+    List<@Nullable Object[]> rows =
+        found instanceof List<?> list
+            ? Unchecked.cast(list)
+            : found instanceof Optional<?> optional
+                ? Unchecked.cast(optional.stream().toList())
+                : Collections.singletonList(Unchecked.<@Nullable Object[]>cast(found));
     // A deleted row is given as the object that it was, and any other as the object that it is now.
     boolean deletes = write != null && write.deletes();
     if (!deletes) {
       settle(rows);
     }
-    List<@Nullable Object> results = asked == null ? List.of() : rows.stream().<@Nullable Object>map(row -> tracked.assemble(row, 0)).toList();
+    List<@Nullable Object> results =
+        asked == null
+            ? List.of()
+            : rows.stream().<@Nullable Object>map(row -> tracked.assemble(row, 0)).toList();
     if (deletes) {
       settle(rows);
     }
     if (outcome instanceof Outcome.AtMostOne) {
       return Unchecked.cast(Optional.ofNullable(results.isEmpty() ? null : results.get(0)));
     }
-    return Unchecked.cast(outcome instanceof Outcome.Count ? (Object) (long) rows.size() : outcome instanceof Outcome.One ? results.get(0) : results);
+    return Unchecked.cast(
+        outcome instanceof Outcome.Count
+            ? (Object) (long) rows.size()
+            : outcome instanceof Outcome.One ? results.get(0) : results);
   }
 
   /** Here objects change as their rows come, so a write that then fails has them read again. */
@@ -155,11 +238,15 @@ private List<ColumnModel> fetched = List.of();
       if (evaluation != null) {
         evaluation.applyTo(objects);
       }
-      return transaction.execute(raw.giving(new Outcome.Each((Consumer<@Nullable Object[]>) row -> {
-        Object result = tracked.assemble(row, 0);
-        follow(row);
-        action.accept(result);
-      })));
+      return transaction.execute(
+          raw.giving(
+              new Outcome.Each(
+                  (Consumer<@Nullable Object[]>)
+                      row -> {
+                        Object result = tracked.assemble(row, 0);
+                        follow(row);
+                        action.accept(result);
+                      })));
     } catch (RuntimeException e) {
       if (write != null) {
         objects.undo(mark);
@@ -198,6 +285,4 @@ private List<ColumnModel> fetched = List.of();
       }
     }
   }
-
-  
 }

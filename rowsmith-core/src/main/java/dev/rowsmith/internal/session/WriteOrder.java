@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.session;
 
-import java.util.PriorityQueue;
-
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.ForeignKeyViolationException;
 import dev.rowsmith.internal.model.ColumnModel;
@@ -18,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
@@ -25,7 +24,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders objects so that each comes after those that it depends on, in as few batches of one class as that allows. Within a batch they keep the order that they were given in, where they can.
+ * Orders objects so that each comes after those that it depends on, in as few batches of one class
+ * as that allows. Within a batch they keep the order that they were given in, where they can.
  */
 final class WriteOrder {
   /** Some objects of one class. */
@@ -63,9 +63,14 @@ final class WriteOrder {
   private final List<Reference> broken = new ArrayList<>();
 
   /** The function gives the Java values by which the objects refer to each other. */
-  WriteOrder(List<Entry> entries, Function<Entry, @Nullable Object[]> values, boolean parentsFirst) {
+  WriteOrder(
+      List<Entry> entries, Function<Entry, @Nullable Object[]> values, boolean parentsFirst) {
     this.parentsFirst = parentsFirst;
-    Map<TableModel, List<Entry>> byTable = entries.stream().collect(Collectors.groupingBy(entry -> entry.table, LinkedHashMap::new, Collectors.toList()));
+    Map<TableModel, List<Entry>> byTable =
+        entries.stream()
+            .collect(
+                Collectors.groupingBy(
+                    entry -> entry.table, LinkedHashMap::new, Collectors.toList()));
     List<Reference> references = references(byTable, values);
     if (references.isEmpty()) {
       byTable.forEach((table, own) -> batches.add(new Batch(table, own)));
@@ -91,36 +96,53 @@ final class WriteOrder {
     return broken;
   }
 
-  private List<Reference> references(Map<TableModel, List<Entry>> byTable, Function<Entry, @Nullable Object[]> values) {
+  private List<Reference> references(
+      Map<TableModel, List<Entry>> byTable, Function<Entry, @Nullable Object[]> values) {
     List<Reference> references = new ArrayList<>();
     Map<Target, Map<RowKey, Entry>> indexes = new HashMap<>();
-    byTable.forEach((table, entries) -> {
-      for (ForeignKeyModel key : table.foreignKeys()) {
-        Map<RowKey, Entry> parents = indexes.computeIfAbsent(new Target(key.target(), key.targetColumns()), target -> index(target, byTable, values));
-        List<ColumnModel> columns = table.columnsNamed(key.columns());
-        for (Entry child : parents.isEmpty() ? List.<Entry>of() : entries) {
-          Entry parent = parents.get(RowKey.of(columns, values.apply(child)));
-          // A row may refer to itself, though MariaDB cannot then delete it.
-          if (parent != null && (!parent.equals(child) || (!parentsFirst && columns.stream().allMatch(ColumnModel::nullable))) && child.links.stream().noneMatch(link -> link.columns().equals(columns))) {
-            references.add(new Reference(child, columns, parent, false));
+    byTable.forEach(
+        (table, entries) -> {
+          for (ForeignKeyModel key : table.foreignKeys()) {
+            Map<RowKey, Entry> parents =
+                indexes.computeIfAbsent(
+                    new Target(key.target(), key.targetColumns()),
+                    target -> index(target, byTable, values));
+            List<ColumnModel> columns = table.columnsNamed(key.columns());
+            for (Entry child : parents.isEmpty() ? List.<Entry>of() : entries) {
+              Entry parent = parents.get(RowKey.of(columns, values.apply(child)));
+              // A row may refer to itself, though MariaDB cannot then delete it.
+              if (parent != null
+                  && (!parent.equals(child)
+                      || (!parentsFirst && columns.stream().allMatch(ColumnModel::nullable)))
+                  && child.links.stream().noneMatch(link -> link.columns().equals(columns))) {
+                references.add(new Reference(child, columns, parent, false));
+              }
+            }
           }
-        }
-      }
-      for (Entry child : parentsFirst ? entries : List.<Entry>of()) {
-        child.links.stream().filter(link -> link.parent().state == Entry.State.ADDED).forEach(link -> references.add(new Reference(child, link.columns(), link.parent(), true)));
-      }
-    });
+          for (Entry child : parentsFirst ? entries : List.<Entry>of()) {
+            child.links.stream()
+                .filter(link -> link.parent().state == Entry.State.ADDED)
+                .forEach(
+                    link ->
+                        references.add(new Reference(child, link.columns(), link.parent(), true)));
+          }
+        });
     return references;
   }
 
-  private static Map<RowKey, Entry> index(Target target, Map<TableModel, List<Entry>> byTable, Function<Entry, @Nullable Object[]> values) {
+  private static Map<RowKey, Entry> index(
+      Target target,
+      Map<TableModel, List<Entry>> byTable,
+      Function<Entry, @Nullable Object[]> values) {
     Map<RowKey, Entry> index = new HashMap<>();
-    byTable.forEach((table, entries) -> {
-      if (table.isStoredIn(target.table()) && target.columns().stream().allMatch(name -> table.columnNamed(name).isPresent())) {
-        List<ColumnModel> columns = table.columnsNamed(target.columns());
-        entries.forEach(entry -> index.put(RowKey.of(columns, values.apply(entry)), entry));
-      }
-    });
+    byTable.forEach(
+        (table, entries) -> {
+          if (table.isStoredIn(target.table())
+              && target.columns().stream().allMatch(name -> table.columnNamed(name).isPresent())) {
+            List<ColumnModel> columns = table.columnsNamed(target.columns());
+            entries.forEach(entry -> index.put(RowKey.of(columns, values.apply(entry)), entry));
+          }
+        });
     index.keySet().removeIf(key -> !key.isWhole());
     return index;
   }
@@ -139,7 +161,11 @@ final class WriteOrder {
 
   private void release(Item item) {
     if (item.waitsFor.isEmpty()) {
-      ready.computeIfAbsent(item.entry.table, unused -> new PriorityQueue<>(Comparator.<Item>comparingInt(each -> each.position))).add(item);
+      ready
+          .computeIfAbsent(
+              item.entry.table,
+              unused -> new PriorityQueue<>(Comparator.<Item>comparingInt(each -> each.position)))
+          .add(item);
     }
   }
 
@@ -166,7 +192,8 @@ final class WriteOrder {
         if (reference.awaitsKey()) {
           afterwards.add(reference);
         } else {
-          // A bulk write equals its rows one by one, so a row can follow its parent in the same batch.
+          // A bulk write equals its rows one by one, so a row can follow its parent in the same
+          // batch.
           satisfy(reference);
         }
       }
@@ -196,8 +223,22 @@ final class WriteOrder {
   }
 
   private void breakCycle(List<Reference> cycle) {
-    Reference weakest = cycle.stream().filter(Reference::isNullable).findFirst().orElseThrow(() -> new ForeignKeyViolationException(
-        "Cannot flush: objects refer to each other in a circle, through " + cycle.stream().map(each -> each.child().table + "." + each.columns().get(0).name()).distinct().toList() + ", and none of those allows null. Make one @Nullable. Nothing was written.", ErrorDetails.NONE, null));
+    Reference weakest =
+        cycle.stream()
+            .filter(Reference::isNullable)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new ForeignKeyViolationException(
+                        "Cannot flush: objects refer to each other in a circle, through "
+                            + cycle.stream()
+                                .map(
+                                    each -> each.child().table + "." + each.columns().get(0).name())
+                                .distinct()
+                                .toList()
+                            + ", and none of those allows null. Make one @Nullable. Nothing was written.",
+                        ErrorDetails.NONE,
+                        null));
     broken.add(weakest);
     satisfy(weakest);
   }

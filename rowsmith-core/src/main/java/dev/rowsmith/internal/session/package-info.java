@@ -1,4 +1,7 @@
-/** The session: its objects, its flush, and keeping the objects in step. It builds statements, and never SQL. */
+/**
+ * The session: its objects, its flush, and keeping the objects in step. It builds statements, and
+ * never SQL.
+ */
 @NullMarked
 package dev.rowsmith.internal.session;
 

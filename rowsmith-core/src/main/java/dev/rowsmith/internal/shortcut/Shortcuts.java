@@ -54,10 +54,14 @@ public final class Shortcuts<E> implements TableShortcuts<E> {
   }
 
   @Override
-public OneRow<E> find(Object key, Object... rest) { return new SingleRow<>(all.byKey(primaryKey(table, key, rest))); }
+  public OneRow<E> find(Object key, Object... rest) {
+    return new SingleRow<>(all.byKey(primaryKey(table, key, rest)));
+  }
 
-/** The columns of the primary key, in order, with these values. */
-public static <E> Map<Column<E, ?>, Object> primaryKey(Table<E> table, Object key, Object... rest) { KeyModel primary = Terms.source(table).table().primaryKey();
+  /** The columns of the primary key, in order, with these values. */
+  public static <E> Map<Column<E, ?>, Object> primaryKey(
+      Table<E> table, Object key, Object... rest) {
+    KeyModel primary = Terms.source(table).table().primaryKey();
     if (primary == null || primary.columns().size() != rest.length + 1) {
       throw new IllegalArgumentException(
           primary == null
@@ -75,7 +79,9 @@ public static <E> Map<Column<E, ?>, Object> primaryKey(Table<E> table, Object ke
       Column<E, ?> column = table.columns().get(part.index());
       values.put(
           column,
-          Values.converted(Terms.node(column), values.isEmpty() ? key : rest[values.size() - 1])); } return values;
+          Values.converted(Terms.node(column), values.isEmpty() ? key : rest[values.size() - 1]));
+    }
+    return values;
   }
 
   @Override

@@ -1,13 +1,12 @@
 package dev.rowsmith.internal.tree;
 
-import java.util.function.UnaryOperator;
-
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.internal.exec.Printer;
 import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.statement.Statement;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,9 +49,11 @@ public record Command<R extends @Nullable Object>(
     return new Command<>(tree, projection, outcome, newTuning);
   }
 
-  public Command<R> tuned(UnaryOperator<Tuning> change) { return with(change.apply(tuning)); }
+  public Command<R> tuned(UnaryOperator<Tuning> change) {
+    return with(change.apply(tuning));
+  }
 
-public List<Node> nodes() {
+  public List<Node> nodes() {
     return tree.outputs();
   }
 

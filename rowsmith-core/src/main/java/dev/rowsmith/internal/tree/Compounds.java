@@ -16,17 +16,25 @@ public final class Compounds {
     return takes(tree, RowInput.FromGraphs.class);
   }
 
-  /** Whether it concerns several of a family's tables, or entities that may be of several of its classes. */
+  /**
+   * Whether it concerns several of a family's tables, or entities that may be of several of its
+   * classes.
+   */
   public static boolean spansFamily(Tree tree) {
     if (!(tree instanceof WriteTree write) || write.table().family() == null) {
       return false;
     }
     TableModel table = write.table();
     Family family = Objects.requireNonNull(table.family());
-    return table.spansTables() || (family.from(table).size() > 1 && ((family.isJoined() && write.deletes()) || takes(tree, RowInput.FromEntities.class)));
+    return table.spansTables()
+        || (family.from(table).size() > 1
+            && ((family.isJoined() && write.deletes())
+                || takes(tree, RowInput.FromEntities.class)));
   }
 
   private static boolean takes(Tree tree, Class<? extends RowInput.Format> format) {
-    return tree instanceof BulkTree bulk && bulk.takesRows() && bulk.inputs().toList().stream().anyMatch(input -> format.isInstance(input.format()));
+    return tree instanceof BulkTree bulk
+        && bulk.takesRows()
+        && bulk.inputs().toList().stream().anyMatch(input -> format.isInstance(input.format()));
   }
 }

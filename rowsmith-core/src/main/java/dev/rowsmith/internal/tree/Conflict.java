@@ -84,16 +84,24 @@ public record Conflict(
   }
 
   Conflict map(Rewriter rewriter) {
-    return new Conflict(new Target(target.parts().stream().map(part -> sources(part, rewriter)).toList(), target.name(), target.indexWhere() == null ? null : sources(target.indexWhere(), rewriter)), merged, Assignment.map(assignments, rewriter),
+    return new Conflict(
+        new Target(
+            target.parts().stream().map(part -> sources(part, rewriter)).toList(),
+            target.name(),
+            target.indexWhere() == null ? null : sources(target.indexWhere(), rewriter)),
+        merged,
+        Assignment.map(assignments, rewriter),
         rewriter.optional(where),
         reportsSkipped);
   }
 
-/** A key's expressions are the index's own, so only their table may change. */
-private static Node sources(Node node, Rewriter rewriter) {
-  return new Rewriter() {
-    @Override
-    protected Source source(Source source) { return rewriter.source(source); }
-  }.node(node);
-}
+  /** A key's expressions are the index's own, so only their table may change. */
+  private static Node sources(Node node, Rewriter rewriter) {
+    return new Rewriter() {
+      @Override
+      protected Source source(Source source) {
+        return rewriter.source(source);
+      }
+    }.node(node);
+  }
 }

@@ -8,7 +8,9 @@ import java.util.List;
  *
  * @param deletesForGood whether it removes rows even where deletes are soft
  */
-public record DeleteTree(Source target, Selection selection, List<Node> outputs, Extras extras, boolean deletesForGood) implements WriteTree {
+public record DeleteTree(
+    Source target, Selection selection, List<Node> outputs, Extras extras, boolean deletesForGood)
+    implements WriteTree {
   public static DeleteTree of(Source target, Selection selection) {
     return new DeleteTree(target, selection, List.of(), Extras.NONE, false);
   }
@@ -17,9 +19,11 @@ public record DeleteTree(Source target, Selection selection, List<Node> outputs,
     return new DeleteTree(target, newSelection, outputs, extras, deletesForGood);
   }
 
-  public DeleteTree forGood() { return new DeleteTree(target, selection, outputs, extras, true); }
+  public DeleteTree forGood() {
+    return new DeleteTree(target, selection, outputs, extras, true);
+  }
 
-public DeleteTree withExtras(Extras newExtras) {
+  public DeleteTree withExtras(Extras newExtras) {
     return new DeleteTree(target, selection, outputs, newExtras, deletesForGood);
   }
 
@@ -41,6 +45,10 @@ public DeleteTree withExtras(Extras newExtras) {
   @Override
   public DeleteTree map(Rewriter rewriter) {
     return new DeleteTree(
-        rewriter.source(target), selection.map(rewriter), rewriter.nodes(outputs), extras.map(rewriter), deletesForGood);
+        rewriter.source(target),
+        selection.map(rewriter),
+        rewriter.nodes(outputs),
+        extras.map(rewriter),
+        deletesForGood);
   }
 }

@@ -12,9 +12,14 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** An entity, from all of its columns or some. In a family, it is of the class that its row says. */
+/**
+ * An entity, from all of its columns or some. In a family, it is of the class that its row says.
+ */
 public final class EntityProjection<T> implements Projection<T> {
-  /** A row's class, and its values in the order of that class's columns. There may be more values after them. */
+  /**
+   * A row's class, and its values in the order of that class's columns. There may be more values
+   * after them.
+   */
   @SuppressWarnings("ArrayRecordComponent")
   public record Unpacked(TableModel table, @Nullable Object[] values) {
     public Object toEntity() {
@@ -25,7 +30,9 @@ public final class EntityProjection<T> implements Projection<T> {
   private final Source source;
   private final List<ColumnModel> columns;
 
-  /** The position of a column that is null only if an outer join found no row; -1 if there is none. */
+  /**
+   * The position of a column that is null only if an outer join found no row; -1 if there is none.
+   */
   private final int witness;
 
   private final Map<TableModel, int[]> classes;
@@ -38,7 +45,8 @@ public final class EntityProjection<T> implements Projection<T> {
       position++;
     }
     this.witness = position < columns.size() ? position : -1;
-    this.classes = source.table().family() == null ? Map.of() : Subclasses.positions(source.table());
+    this.classes =
+        source.table().family() == null ? Map.of() : Subclasses.positions(source.table());
   }
 
   public static <T> EntityProjection<T> whole(Source source) {
@@ -55,7 +63,9 @@ public final class EntityProjection<T> implements Projection<T> {
 
   @Override
   public List<Node> nodes() {
-    return classes.size() < 2 || isPartial() ? source.refs(columns) : Lists.concat(source.refs(columns), Subclasses.addedColumns(source));
+    return classes.size() < 2 || isPartial()
+        ? source.refs(columns)
+        : Lists.concat(source.refs(columns), Subclasses.addedColumns(source));
   }
 
   @Override
@@ -80,7 +90,11 @@ public final class EntityProjection<T> implements Projection<T> {
       if (positions != null) {
         own[i] = values[offset + positions[i]];
       } else {
-        own[actual.equals(table) ? columns.get(i).index() : actual.columnNamed(columns.get(i).name()).orElseThrow().index()] = values[offset + i];
+        own[
+                actual.equals(table)
+                    ? columns.get(i).index()
+                    : actual.columnNamed(columns.get(i).name()).orElseThrow().index()] =
+            values[offset + i];
       }
     }
     return new Unpacked(actual, own);
@@ -91,7 +105,14 @@ public final class EntityProjection<T> implements Projection<T> {
     TableModel actual = Objects.requireNonNull(table.family()).withDiscriminator(discriminator);
     if (actual == null || !actual.isA(table)) {
       String column = table.discriminator().name();
-      throw new DataException("Cannot read " + table + ": a row's " + column + " names none of its classes. List the class in @Inheritance, or correct the row.", ErrorDetails.NONE.table(table.name().name()).column(column), null);
+      throw new DataException(
+          "Cannot read "
+              + table
+              + ": a row's "
+              + column
+              + " names none of its classes. List the class in @Inheritance, or correct the row.",
+          ErrorDetails.NONE.table(table.name().name()).column(column),
+          null);
     }
     return actual;
   }
@@ -103,7 +124,9 @@ public final class EntityProjection<T> implements Projection<T> {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof EntityProjection<?> entity && source.equals(entity.source) && columns.equals(entity.columns);
+    return other instanceof EntityProjection<?> entity
+        && source.equals(entity.source)
+        && columns.equals(entity.columns);
   }
 
   @Override

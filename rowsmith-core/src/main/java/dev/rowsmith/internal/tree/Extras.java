@@ -35,6 +35,16 @@ public record Extras(List<From> with, List<Text> texts) {
   }
 
   Extras map(Rewriter rewriter) {
-    return equals(NONE) ? this : new Extras(with.stream().map(rewriter::from).toList(), texts.stream().map(text -> text.table() == null ? text : new Text(text.only(), rewriter.source(text.table()), text.sql())).toList());
+    return equals(NONE)
+        ? this
+        : new Extras(
+            with.stream().map(rewriter::from).toList(),
+            texts.stream()
+                .map(
+                    text ->
+                        text.table() == null
+                            ? text
+                            : new Text(text.only(), rewriter.source(text.table()), text.sql()))
+                .toList());
   }
 }

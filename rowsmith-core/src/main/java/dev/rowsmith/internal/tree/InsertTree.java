@@ -112,7 +112,9 @@ public record InsertTree(
         input instanceof Queried queried
             ? new Queried(rewriter.tree(queried.query()), queried.javaDefaults())
             : input;
-    return new InsertTree(rewriter.source(target), mapped,
+    return new InsertTree(
+        rewriter.source(target),
+        mapped,
         map(fixed, rewriter),
         map(fallbacks, rewriter),
         conflict == null ? null : conflict.map(rewriter),

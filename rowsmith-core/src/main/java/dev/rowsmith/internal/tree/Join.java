@@ -3,12 +3,15 @@ package dev.rowsmith.internal.tree;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table that a statement names. It has no condition if it is the first, or is crossed with those before it.
+ * A table that a statement names. It has no condition if it is the first, or is crossed with those
+ * before it.
  *
  * @param restricted whether the table's {@link Source#restriction} is yet to be applied
  */
 public record Join(Type type, From from, @Nullable Node on, boolean restricted) {
-  public Join(Type type, From from, @Nullable Node on) { this(type, from, on, true); }
+  public Join(Type type, From from, @Nullable Node on) {
+    this(type, from, on, true);
+  }
 
   /** Which side's rows are kept without a match. */
   public enum Type {

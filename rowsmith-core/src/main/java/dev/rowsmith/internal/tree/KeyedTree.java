@@ -22,14 +22,20 @@ public record KeyedTree(
     List<Node> outputs)
     implements BulkTree {
   /** What it does. A soft delete is an update of the fixed columns alone. */
-public enum Action { UPDATE, DELETE, HARD_DELETE, SOFT_DELETE }
+  public enum Action {
+    UPDATE,
+    DELETE,
+    HARD_DELETE,
+    SOFT_DELETE
+  }
 
-/** Which rows are passed over without an error. */
+  /** Which rows are passed over without an error. */
   public record Filter(@Nullable Node where, boolean allowsMissing) {}
 
   public static KeyedTree of(Source target, Action action, RowInput rows) {
     return new KeyedTree(
-        target, action,
+        target,
+        action,
         new InsertTree.Given(Chain.<RowInput>empty().append(rows), Bindings.NONE),
         List.of(),
         new Filter(null, false),
@@ -55,17 +61,25 @@ public enum Action { UPDATE, DELETE, HARD_DELETE, SOFT_DELETE }
   }
 
   @Override
-public boolean deletes() { return action == Action.DELETE || action == Action.HARD_DELETE; }
+  public boolean deletes() {
+    return action == Action.DELETE || action == Action.HARD_DELETE;
+  }
 
-@Override
-public boolean deletesForGood() { return action == Action.HARD_DELETE; }
+  @Override
+  public boolean deletesForGood() {
+    return action == Action.HARD_DELETE;
+  }
 
-/** Whether a row gives nothing but its key and its version. */
-public boolean readsKeysOnly() { return action != Action.UPDATE; }
+  /** Whether a row gives nothing but its key and its version. */
+  public boolean readsKeysOnly() {
+    return action != Action.UPDATE;
+  }
 
-public KeyedTree stamping(List<Assignment> stamp) { return new KeyedTree(target, Action.SOFT_DELETE, given, stamp, filter, options, outputs); }
+  public KeyedTree stamping(List<Assignment> stamp) {
+    return new KeyedTree(target, Action.SOFT_DELETE, given, stamp, filter, options, outputs);
+  }
 
-public KeyedTree fixing(List<Assignment> assignments) {
+  public KeyedTree fixing(List<Assignment> assignments) {
     return new KeyedTree(target, action, given, assignments, filter, options, outputs);
   }
 
@@ -105,7 +119,10 @@ public KeyedTree fixing(List<Assignment> assignments) {
   @Override
   public KeyedTree map(Rewriter rewriter) {
     return new KeyedTree(
-        rewriter.source(target), action, given, Assignment.map(fixed, rewriter),
+        rewriter.source(target),
+        action,
+        given,
+        Assignment.map(fixed, rewriter),
         new Filter(rewriter.optional(filter.where()), filter.allowsMissing()),
         options,
         rewriter.nodes(outputs));

@@ -20,9 +20,13 @@ public record Matching(Source target, List<From> others, @Nullable Node conditio
         : of(write, ((DeleteTree) write).selection(), List.of());
   }
 
-  private static Matching of(WriteTree write, Selection written, List<Node> assigned) { Source target = write.target(); List<From> others = Tables.beside(target, written, assigned);
-Selection selection = written.and(target.restriction());
-for (From other : others) { selection = selection.and(Restrictions.of(other)); }
+  private static Matching of(WriteTree write, Selection written, List<Node> assigned) {
+    Source target = write.target();
+    List<From> others = Tables.beside(target, written, assigned);
+    Selection selection = written.and(target.restriction());
+    for (From other : others) {
+      selection = selection.and(Restrictions.of(other));
+    }
     if (others.isEmpty()) {
       return new Matching(target, others, selection.where(), selection.window());
     }
@@ -46,7 +50,9 @@ for (From other : others) { selection = selection.and(Restrictions.of(other)); }
   }
 
   /** The condition has their restrictions. */
-private static List<Join> joins(List<From> tables) { return tables.stream().map(table -> new Join(Join.Type.INNER, table, null, false)).toList(); }
+  private static List<Join> joins(List<From> tables) {
+    return tables.stream().map(table -> new Join(Join.Type.INNER, table, null, false)).toList();
+  }
 
   /** The target, and then the others. */
   public List<From> tables() {

@@ -63,9 +63,11 @@ public final class Nodes {
   }
 
   /** No condition is one that always holds. */
-public static Node orTrue(@Nullable Node condition) { return condition != null ? condition : junction(Op.AND, List.of()); }
+  public static Node orTrue(@Nullable Node condition) {
+    return condition != null ? condition : junction(Op.AND, List.of());
+  }
 
-/** One expression as it is, and several as a row. */
+  /** One expression as it is, and several as a row. */
   public static Node row(List<Node> nodes) {
     return nodes.size() == 1 ? nodes.get(0) : Node.Apply.of(Op.ROW, Types.BOOLEAN, nodes, null);
   }

@@ -65,8 +65,8 @@ public enum Op {
   /** The detail is the label. */
   LABEL,
   /** Raw SQL. The detail is the function that gives its value in Java. */
-EVALUATED,
-/** The default of the column that is the detail, in VALUES. */
+  EVALUATED,
+  /** The default of the column that is the detail, in VALUES. */
   DEFAULT,
   /** The detail is a list of fragments of SQL, with an operand between each two. */
   RAW;

@@ -45,7 +45,10 @@ public record PlainInsertTree(
 
   @Override
   public PlainInsertTree map(Rewriter rewriter) {
-    return new PlainInsertTree(rewriter.source(target), columns, rows.stream().map(rewriter::nodes).toList(),
+    return new PlainInsertTree(
+        rewriter.source(target),
+        columns,
+        rows.stream().map(rewriter::nodes).toList(),
         select == null ? null : (SelectTree) rewriter.tree(select),
         conflict,
         rewriter.nodes(outputs),

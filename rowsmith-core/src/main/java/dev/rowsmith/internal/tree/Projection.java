@@ -14,7 +14,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The expressions that a statement selects or returns, and how their values become one result. */
-public sealed interface Projection<T extends @Nullable Object> extends Selectable<T> permits EntityProjection, Projection.Single, Projection.Reported, Projection.Relayed, Projection.Combined, Projection.Related, Projection.Custom {
+public sealed interface Projection<T extends @Nullable Object> extends Selectable<T>
+    permits EntityProjection,
+        Projection.Single,
+        Projection.Reported,
+        Projection.Relayed,
+        Projection.Combined,
+        Projection.Related,
+        Projection.Custom {
   List<Node> nodes();
 
   /** Makes the result from the Java values of the nodes, which start at an offset. */
@@ -41,7 +48,9 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
   }
 
   /** Reads what another projection does, and makes something else of it. */
-  record Custom<T extends @Nullable Object>(Projection<?> like, BiFunction<@Nullable Object[], Integer, T> maker) implements Projection<T> {
+  record Custom<T extends @Nullable Object>(
+      Projection<?> like, BiFunction<@Nullable Object[], Integer, T> maker)
+      implements Projection<T> {
     /** Gives each row's values as they are, with its relations loaded. */
     public static Projection<@Nullable Object[]> raw(Projection<?> like) {
       return new Custom<>(like, (values, offset) -> values);
@@ -63,8 +72,12 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
     }
   }
 
-  /** The rows that a relation leads to. Its nodes are the owner's key, and by the time it is assembled, a list of those rows' values stands in the first one's place. */
-  record Related<T extends @Nullable Object>(RelationModel relation, Projection<?> each) implements Projection<T> {
+  /**
+   * The rows that a relation leads to. Its nodes are the owner's key, and by the time it is
+   * assembled, a list of those rows' values stands in the first one's place.
+   */
+  record Related<T extends @Nullable Object>(RelationModel relation, Projection<?> each)
+      implements Projection<T> {
     @Override
     public List<Node> nodes() {
       return List.copyOf(relation.own());
@@ -100,11 +113,16 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
     @Override
     public Upserted<T> assemble(@Nullable Object[] values, int offset) {
       RowOutcome outcome = (RowOutcome) Objects.requireNonNull(values[offset]);
-      return new Report<>(outcome, outcome == RowOutcome.SKIPPED ? Optional.empty() : Optional.ofNullable(Unchecked.<T>cast(row.assemble(values, offset + 1))));
+      return new Report<>(
+          outcome,
+          outcome == RowOutcome.SKIPPED
+              ? Optional.empty()
+              : Optional.ofNullable(Unchecked.<T>cast(row.assemble(values, offset + 1))));
     }
 
     @Override
-    public Projection<Upserted<T>> withEntities(Function<EntityProjection<?>, Projection<?>> replacement) {
+    public Projection<Upserted<T>> withEntities(
+        Function<EntityProjection<?>, Projection<?>> replacement) {
       return new Reported<>(row.withEntities(replacement));
     }
 
@@ -117,7 +135,8 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
   record Report<T>(RowOutcome outcome, Optional<T> value) implements Upserted<T> {}
 
   /** The results of a statement, read from the columns of the CTE that it is. */
-  record Relayed<T extends @Nullable Object>(List<Node> nodes, Projection<T> original) implements Projection<T> {
+  record Relayed<T extends @Nullable Object>(List<Node> nodes, Projection<T> original)
+      implements Projection<T> {
     @Override
     public T assemble(@Nullable Object[] values, int offset) {
       return original.assemble(values, offset);
@@ -139,7 +158,12 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
    *
    * @param identity what the function was made from, by which it is compared
    */
-  record Combined<T extends @Nullable Object>(List<Projection<?>> parts, List<Integer> widths, Function<@Nullable Object[], ? extends T> combiner, Object identity) implements Projection<T> {
+  record Combined<T extends @Nullable Object>(
+      List<Projection<?>> parts,
+      List<Integer> widths,
+      Function<@Nullable Object[], ? extends T> combiner,
+      Object identity)
+      implements Projection<T> {
     @Override
     public List<Node> nodes() {
       return parts.stream().flatMap(part -> part.nodes().stream()).toList();
@@ -158,7 +182,11 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
 
     @Override
     public Projection<T> withEntities(Function<EntityProjection<?>, Projection<?>> replacement) {
-      return new Combined<>(parts.stream().<Projection<?>>map(part -> part.withEntities(replacement)).toList(), widths, combiner, identity);
+      return new Combined<>(
+          parts.stream().<Projection<?>>map(part -> part.withEntities(replacement)).toList(),
+          widths,
+          combiner,
+          identity);
     }
 
     @Override
@@ -172,7 +200,9 @@ public sealed interface Projection<T extends @Nullable Object> extends Selectabl
 
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Combined<?> combined && parts.equals(combined.parts) && identity.equals(combined.identity);
+      return other instanceof Combined<?> combined
+          && parts.equals(combined.parts)
+          && identity.equals(combined.identity);
     }
 
     @Override

@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param own the columns of the table that it starts from
  * @param other those that they equal
  */
-public record RelationModel(Kind kind, List<Node.ColumnRef> own, List<Node.ColumnRef> other, @Nullable Node where, List<SortKey> order) {
+public record RelationModel(
+    Kind kind,
+    List<Node.ColumnRef> own,
+    List<Node.ColumnRef> other,
+    @Nullable Node where,
+    List<SortKey> order) {
   /** Which side has the foreign key, and how many rows it leads to. */
   public enum Kind {
     BELONGS_TO,

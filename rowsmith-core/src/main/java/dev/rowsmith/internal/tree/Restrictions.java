@@ -7,11 +7,16 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Puts each table's {@link Source#restriction} where it hides that table's rows from a select, whatever the joins. */
+/**
+ * Puts each table's {@link Source#restriction} where it hides that table's rows from a select,
+ * whatever the joins.
+ */
 public final class Restrictions {
   private Restrictions() {}
 
-  static @Nullable Node of(From from) { return from instanceof Source source ? source.restriction() : null; }
+  static @Nullable Node of(From from) {
+    return from instanceof Source source ? source.restriction() : null;
+  }
 
   /** The joins are complete, and become the selection's. */
   public static Selection apply(List<Join> joins, Selection selection) {
@@ -39,11 +44,21 @@ public final class Restrictions {
       }
       restricted.add(new Join(join.type(), join.from(), on, false));
     }
-    return new Selection(restricted, selection.where(), selection.window()).and(Nodes.all(List.copyOf(due.values())));
+    return new Selection(restricted, selection.where(), selection.window())
+        .and(Nodes.all(List.copyOf(due.values())));
   }
 
   private static Node absent(Source source) {
-    ColumnModel witness = source.table().columns().stream().filter(column -> !column.nullable()).findFirst().orElseThrow(() -> new IllegalArgumentException("A scope on " + source + " cannot apply in a full join, because the table has no NOT NULL column."));
+    ColumnModel witness =
+        source.table().columns().stream()
+            .filter(column -> !column.nullable())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "A scope on "
+                            + source
+                            + " cannot apply in a full join, because the table has no NOT NULL column."));
     return Nodes.test(Op.IS_NULL, source.ref(witness));
   }
 }

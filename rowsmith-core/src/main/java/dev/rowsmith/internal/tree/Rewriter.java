@@ -21,9 +21,11 @@ public abstract class Rewriter {
   }
 
   /** What stands for a table, wherever it is named. */
-protected Source source(Source source) { return source; }
+  protected Source source(Source source) {
+    return source;
+  }
 
-/** What stands for a sub-query, whose parts have been rewritten. */
+  /** What stands for a sub-query, whose parts have been rewritten. */
   protected Node finish(Node.Subquery query) {
     return query;
   }
@@ -44,9 +46,13 @@ protected Source source(Source source) { return source; }
     if (node instanceof Node.Apply apply) {
       return apply.withOperands(nodes(apply.children()));
     }
-    if (node instanceof Node.ColumnRef column) { return column(column); }
-if (node instanceof Node.TableName name) { return new Node.TableName(source(name.source())); }
-if (node instanceof Node.Output output) {
+    if (node instanceof Node.ColumnRef column) {
+      return column(column);
+    }
+    if (node instanceof Node.TableName name) {
+      return new Node.TableName(source(name.source()));
+    }
+    if (node instanceof Node.Output output) {
       return new Node.Output((CteUse) from(output.source()), output.position());
     }
     if (node instanceof Node.Subquery query) {
@@ -60,9 +66,11 @@ if (node instanceof Node.Output output) {
     return node;
   }
 
-  final Node.ColumnRef column(Node.ColumnRef column) { return source(column.source()).ref(column.column()); }
+  final Node.ColumnRef column(Node.ColumnRef column) {
+    return source(column.source()).ref(column.column());
+  }
 
-public final List<Node> nodes(List<Node> nodes) {
+  public final List<Node> nodes(List<Node> nodes) {
     return nodes.stream().map(this::node).toList();
   }
 
@@ -71,8 +79,12 @@ public final List<Node> nodes(List<Node> nodes) {
   }
 
   public final From from(From from) {
-    if (!(from instanceof CteUse use)) { return source((Source) from); }
-if (use.cte().body() == null) { return from; }
+    if (!(from instanceof CteUse use)) {
+      return source((Source) from);
+    }
+    if (use.cte().body() == null) {
+      return from;
+    }
     CteModel done = ctes.get(use.cte());
     if (done == null) {
       meet(use.cte());

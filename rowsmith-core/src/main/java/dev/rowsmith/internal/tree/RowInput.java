@@ -15,9 +15,9 @@ public record RowInput(Items items, Format format) {
   public record FromCells() implements Format {}
 
   /** Rows with their children. */
-public record FromGraphs() implements Format {}
+  public record FromGraphs() implements Format {}
 
-public record FromEntities() implements Format {}
+  public record FromEntities() implements Format {}
 
   public record FromMaps(Set<MapOption> options) implements Format {}
 

@@ -17,7 +17,10 @@ public final class RowKey {
   public RowKey(@Nullable Object[] stored) {
     this.stored = stored;
     for (int i = 0; i < stored.length; i++) {
-      stored[i] = stored[i] instanceof BigDecimal decimal ? new BigDecimal(Casts.toText(decimal, Limits.NONE)) : stored[i];
+      stored[i] =
+          stored[i] instanceof BigDecimal decimal
+              ? new BigDecimal(Casts.toText(decimal, Limits.NONE))
+              : stored[i];
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.rowsmith.internal.tree;
-import dev.rowsmith.statement.Scope;
 
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.statement.Scope;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,9 @@ public final class ScopeModel implements Scope {
     this.condition = condition;
   }
 
-  /** What it asks of a table's rows; null if it is not about that table or a class that it extends. */
+  /**
+   * What it asks of a table's rows; null if it is not about that table or a class that it extends.
+   */
   @Nullable Node on(TableModel other) {
     return other.isA(table.table()) ? new Source(other).adopt(condition.get(), table) : null;
   }

@@ -22,9 +22,12 @@ public record SelectTree(
   }
 
   /** Of rows that a write has met, whether or not the statement can see them now. */
-public static SelectTree ofAny(List<Node> outputs, Source table, Node where) { return of(outputs, Selection.ALL.join(new Join(Join.Type.INNER, table, null, false)).and(where)); }
+  public static SelectTree ofAny(List<Node> outputs, Source table, Node where) {
+    return of(
+        outputs, Selection.ALL.join(new Join(Join.Type.INNER, table, null, false)).and(where));
+  }
 
-public SelectTree selecting(List<Node> newOutputs) {
+  public SelectTree selecting(List<Node> newOutputs) {
     return new SelectTree(newOutputs, selection, grouping, lock, extras);
   }
 

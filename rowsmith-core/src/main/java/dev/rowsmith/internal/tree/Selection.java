@@ -55,7 +55,11 @@ public record Selection(List<Join> joins, @Nullable Node where, Window window) {
         joins.stream()
             .map(
                 join ->
-                    new Join(join.type(), rewriter.from(join.from()), rewriter.optional(join.on()), join.restricted()))
+                    new Join(
+                        join.type(),
+                        rewriter.from(join.from()),
+                        rewriter.optional(join.on()),
+                        join.restricted()))
             .toList(),
         rewriter.optional(where),
         window.map(rewriter::node));

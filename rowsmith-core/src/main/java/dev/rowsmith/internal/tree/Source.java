@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A table as a statement refers to it.
  *
- * @param scope what the scopes in force ask of its rows, in terms of the table without alias or scope
+ * @param scope what the scopes in force ask of its rows, in terms of the table without alias or
+ *     scope
  */
-public record Source(TableModel table, @Nullable String alias, @Nullable Node scope) implements From {
+public record Source(TableModel table, @Nullable String alias, @Nullable Node scope)
+    implements From {
   public Source(TableModel table) {
     this(table, null, null);
   }
@@ -40,10 +42,16 @@ public record Source(TableModel table, @Nullable String alias, @Nullable Node sc
     return refs;
   }
 
-  /** What must be true of a row for the statement to see it: that it is in scope, and of the right class. Null if nothing. */
+  /**
+   * What must be true of a row for the statement to see it: that it is in scope, and of the right
+   * class. Null if nothing.
+   */
   public @Nullable Node restriction() {
-    Node own = scope == null || Nodes.conjuncts(scope).isEmpty() ? null : adopt(scope, new Source(table));
-    return table.isSubclass() && !table.spansTables() ? Nodes.and(own, Subclasses.test(this, table)) : own;
+    Node own =
+        scope == null || Nodes.conjuncts(scope).isEmpty() ? null : adopt(scope, new Source(table));
+    return table.isSubclass() && !table.spansTables()
+        ? Nodes.and(own, Subclasses.test(this, table))
+        : own;
   }
 
   /** An expression on a table, or on a class that this one extends, as one on this. */
@@ -51,7 +59,9 @@ public record Source(TableModel table, @Nullable String alias, @Nullable Node sc
     return new Rewriter() {
       @Override
       protected @Nullable Node replace(Node part) {
-        return part instanceof Node.ColumnRef column && column.source().equals(original) ? ref(table.columnNamed(column.name()).orElse(column.column())) : null;
+        return part instanceof Node.ColumnRef column && column.source().equals(original)
+            ? ref(table.columnNamed(column.name()).orElse(column.column()))
+            : null;
       }
 
       @Override
@@ -68,7 +78,10 @@ public record Source(TableModel table, @Nullable String alias, @Nullable Node sc
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Source source && table.equals(source.table) && Objects.equals(alias, source.alias) && Objects.equals(scope, source.scope);
+    return other instanceof Source source
+        && table.equals(source.table)
+        && Objects.equals(alias, source.alias)
+        && Objects.equals(scope, source.scope);
   }
 
   @Override

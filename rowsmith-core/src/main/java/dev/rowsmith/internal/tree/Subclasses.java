@@ -16,14 +16,21 @@ public final class Subclasses {
 
   /** True of the rows that are of a class, or of one that extends it. */
   static Node test(Source source, TableModel member) {
-    List<@Nullable Object[]> values = Objects.requireNonNull(member.family()).from(member).stream().map(each -> Objects.requireNonNull(each.member()).discriminator()).filter(Objects::nonNull).<@Nullable Object[]>map(value -> new Object[] {value}).toList();
+    List<@Nullable Object[]> values =
+        Objects.requireNonNull(member.family()).from(member).stream()
+            .map(each -> Objects.requireNonNull(each.member()).discriminator())
+            .filter(Objects::nonNull)
+            .<@Nullable Object[]>map(value -> new Object[] {value})
+            .toList();
     return Nodes.in(List.of(source.ref(source.table().discriminator())), values);
   }
 
   /** The classes below a table's own. */
   static List<TableModel> below(TableModel table) {
     Family family = table.family();
-    return family == null ? List.of() : family.from(table).stream().filter(member -> !member.equals(table)).toList();
+    return family == null
+        ? List.of()
+        : family.from(table).stream().filter(member -> !member.equals(table)).toList();
   }
 
   /** The columns that those classes add, class by class. Each is null in a row of another class. */
@@ -33,23 +40,40 @@ public final class Subclasses {
       Family family = Objects.requireNonNull(member.family());
       for (ColumnModel column : family.ownColumns(member)) {
         // A sub-query rather than an outer join, so that it can be returned and its row locked.
-        Node value = family.isJoined() ? lookUp(source, new Source(family.storage(member), "rowsmith_subclass"), column) : source.ref(column);
-        nodes.add(Node.Apply.of(Op.CASE, column.type(), test(source, member), value, Nodes.raw(column.type(), "NULL")));
+        Node value =
+            family.isJoined()
+                ? lookUp(source, new Source(family.storage(member), "rowsmith_subclass"), column)
+                : source.ref(column);
+        nodes.add(
+            Node.Apply.of(
+                Op.CASE,
+                column.type(),
+                test(source, member),
+                value,
+                Nodes.raw(column.type(), "NULL")));
       }
     }
     return nodes;
   }
 
   private static Node lookUp(Source source, Source storage, ColumnModel column) {
-    SelectTree select = SelectTree.of(List.of(storage.ref(column.name())), storage, sameKey(source, storage));
+    SelectTree select =
+        SelectTree.of(List.of(storage.ref(column.name())), storage, sameKey(source, storage));
     return Node.Subquery.of(select.with(select.selection().within(Window.ALL.limit(1))));
   }
 
   public static Node sameKey(Source one, Source other) {
-    return Objects.requireNonNull(Nodes.all(Objects.requireNonNull(one.table().primaryKey()).columnNames().stream().map(name -> Nodes.test(Op.EQUAL, one.ref(name), other.ref(name))).toList()));
+    return Objects.requireNonNull(
+        Nodes.all(
+            Objects.requireNonNull(one.table().primaryKey()).columnNames().stream()
+                .map(name -> Nodes.test(Op.EQUAL, one.ref(name), other.ref(name)))
+                .toList()));
   }
 
-  /** For each class, where each of its columns stands among a table's own columns and its {@link #addedColumns}. */
+  /**
+   * For each class, where each of its columns stands among a table's own columns and its {@link
+   * #addedColumns}.
+   */
   static Map<TableModel, int[]> positions(TableModel table) {
     Family family = Objects.requireNonNull(table.family());
     Map<TableModel, Map<String, Integer>> added = new HashMap<>();
@@ -65,8 +89,14 @@ public final class Subclasses {
     for (TableModel member : family.from(table)) {
       Map<String, Integer> byName = new HashMap<>();
       table.columns().forEach(column -> byName.put(column.name(), column.index()));
-      family.lineage(member).forEach(ancestor -> byName.putAll(added.getOrDefault(ancestor, Map.of())));
-      positions.put(member, member.columns().stream().mapToInt(column -> Objects.requireNonNull(byName.get(column.name()))).toArray());
+      family
+          .lineage(member)
+          .forEach(ancestor -> byName.putAll(added.getOrDefault(ancestor, Map.of())));
+      positions.put(
+          member,
+          member.columns().stream()
+              .mapToInt(column -> Objects.requireNonNull(byName.get(column.name())))
+              .toArray());
     }
     return positions;
   }

@@ -71,7 +71,9 @@ public record UpdateTree(
 
   @Override
   public UpdateTree map(Rewriter rewriter) {
-    return new UpdateTree(rewriter.source(target), Assignment.map(assignments, rewriter),
+    return new UpdateTree(
+        rewriter.source(target),
+        Assignment.map(assignments, rewriter),
         inOrder,
         selection.map(rewriter),
         rewriter.nodes(outputs),

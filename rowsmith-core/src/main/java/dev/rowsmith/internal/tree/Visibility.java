@@ -1,9 +1,9 @@
 package dev.rowsmith.internal.tree;
-import dev.rowsmith.statement.Scope;
 
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.statement.Scope;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,7 +24,10 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
   public static final Visibility ALL = new Visibility(List.of(), List.of(), false);
 
   public Visibility adding(Scope... more) {
-    return new Visibility(Lists.concat(scopes, Stream.of(more).map(ScopeModel.class::cast).toList()), lifted, seesDeleted);
+    return new Visibility(
+        Lists.concat(scopes, Stream.of(more).map(ScopeModel.class::cast).toList()),
+        lifted,
+        seesDeleted);
   }
 
   public Visibility lifting(Scope scope) {
@@ -39,7 +42,10 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
     if (outer.equals(ALL)) {
       return this;
     }
-    return new Visibility(Lists.concat(scopes, outer.scopes).stream().distinct().toList(), Lists.concat(lifted, outer.lifted), seesDeleted || outer.seesDeleted);
+    return new Visibility(
+        Lists.concat(scopes, outer.scopes).stream().distinct().toList(),
+        Lists.concat(lifted, outer.lifted),
+        seesDeleted || outer.seesDeleted);
   }
 
   /** Gives each table its scope. One that has it already is left as it is. */
@@ -58,7 +64,8 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
     }
     Set<From> used = Nodes.sources(tree.nodes());
     used.addAll(tree.named());
-    return used.stream().anyMatch(from -> from instanceof Source source && source.table().deletedAt() != null);
+    return used.stream()
+        .anyMatch(from -> from instanceof Source source && source.table().deletedAt() != null);
   }
 
   private final class Scoper extends Rewriter {
@@ -73,17 +80,29 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
 
     @Override
     protected Source source(Source source) {
-      Node scope = source.scope() != null ? source.scope() : conditions.computeIfAbsent(source.table(), this::condition).orElse(null);
+      Node scope =
+          source.scope() != null
+              ? source.scope()
+              : conditions.computeIfAbsent(source.table(), this::condition).orElse(null);
       return new Source(source.table(), source.alias(), scope);
     }
 
     private Optional<Node> condition(TableModel table) {
-      List<Node> tests = new ArrayList<>(scopes.stream().filter(scope -> !lifted.contains(scope)).map(scope -> scope.on(table)).filter(Objects::nonNull).toList());
+      List<Node> tests =
+          new ArrayList<>(
+              scopes.stream()
+                  .filter(scope -> !lifted.contains(scope))
+                  .map(scope -> scope.on(table))
+                  .filter(Objects::nonNull)
+                  .toList());
       if (table.deletedAt() != null && !seesDeleted && !unhidden.contains(table)) {
         tests.add(Nodes.test(Op.IS_NULL, new Source(table).ref(table.deletedAt())));
       }
-      // An empty condition still marks the table as seen to, so that the statement's steps do not hide its rows again.
-      return tests.isEmpty() && table.deletedAt() == null ? Optional.empty() : Optional.of(Nodes.junction(Op.AND, tests));
+      // An empty condition still marks the table as seen to, so that the statement's steps do not
+      // hide its rows again.
+      return tests.isEmpty() && table.deletedAt() == null
+          ? Optional.empty()
+          : Optional.of(Nodes.junction(Op.AND, tests));
     }
   }
 
@@ -91,7 +110,11 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
   private static boolean reachesDeleted(WriteTree write) {
     ColumnModel stamp = write.table().deletedAt();
     if (write instanceof UpdateTree update && stamp != null) {
-      return Assignment.valueOf(update.assignments(), update.target().ref(stamp)) instanceof Node.Bind value && value.stored() == null && Nodes.conjuncts(update.selection().where()).contains(Nodes.test(Op.NOT, Nodes.test(Op.IS_NULL, update.target().ref(stamp))));
+      return Assignment.valueOf(update.assignments(), update.target().ref(stamp))
+              instanceof Node.Bind value
+          && value.stored() == null
+          && Nodes.conjuncts(update.selection().where())
+              .contains(Nodes.test(Op.NOT, Nodes.test(Op.IS_NULL, update.target().ref(stamp))));
     }
     return write.deletesForGood();
   }

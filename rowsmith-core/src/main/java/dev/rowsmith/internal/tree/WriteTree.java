@@ -20,6 +20,8 @@ public sealed interface WriteTree extends Tree
     return this instanceof DeleteTree;
   }
 
-/** Whether it is a hard delete. */
-default boolean deletesForGood() { return false; }
+  /** Whether it is a hard delete. */
+  default boolean deletesForGood() {
+    return false;
+  }
 }

@@ -32,7 +32,8 @@ class LayersTest {
               "dev.rowsmith.statement..",
               "dev.rowsmith.expr..",
               "dev.rowsmith.table..",
-              "dev.rowsmith.mapping..", "dev.rowsmith.relation..",
+              "dev.rowsmith.mapping..",
+              "dev.rowsmith.relation..",
               internal("api"),
               internal("tree"),
               internal("model"),
@@ -86,11 +87,17 @@ class LayersTest {
   }
 
   @Test
-void shortcutsSessionsAndFamiliesBuildStatementsAndNeverSql() {
-  noClasses().that().resideInAnyPackage(internal("shortcut"), internal("session"), internal("inherit")).should().dependOnClassesThat().resideInAnyPackage(internal("render"), internal("ddl")).check(CLASSES);
-}
+  void shortcutsSessionsAndFamiliesBuildStatementsAndNeverSql() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(internal("shortcut"), internal("session"), internal("inherit"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(internal("render"), internal("ddl"))
+        .check(CLASSES);
+  }
 
-/** This also keeps the databases' packages from using each other. */
+  /** This also keeps the databases' packages from using each other. */
   @ParameterizedTest
   @EnumSource(Dialect.class)
   void onlyVendorsNamesADatabasesPackage(Dialect dialect) {

@@ -1,6 +1,5 @@
 package dev.rowsmith.tests.architecture;
 
-
 import static dev.rowsmith.tests.architecture.Core.CLASSES;
 import static dev.rowsmith.tests.architecture.Core.INTERNAL;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -38,7 +37,7 @@ class PublicApiTest {
   private static final Set<Class<?>> OPEN =
       Set.of(
           Converter.class,
-          EntityMapper.class, 
+          EntityMapper.class,
           Table.class,
           Cells.class,
           Row.class,

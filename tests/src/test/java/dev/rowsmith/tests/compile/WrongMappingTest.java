@@ -116,28 +116,43 @@ class WrongMappingTest {
         "Remove @Version");
   }
 
-@Test
-void subclassIsListed() {
-  javac.declarations("@Entity @Inheritance(subclasses = {}) class Pet { @Id long id; } @Entity class Cat extends Pet {}", "@Entity @Inheritance(subclasses = Cat.class) class Pet { @Id long id; } @Entity class Cat extends Pet {}", "Add Cat.class to the subclasses");
-}
+  @Test
+  void subclassIsListed() {
+    javac.declarations(
+        "@Entity @Inheritance(subclasses = {}) class Pet { @Id long id; } @Entity class Cat extends Pet {}",
+        "@Entity @Inheritance(subclasses = Cat.class) class Pet { @Id long id; } @Entity class Cat extends Pet {}",
+        "Add Cat.class to the subclasses");
+  }
 
-@Test
-void discriminatorsDiffer() {
-  javac.declarations("@Entity @Inheritance(subclasses = Cat.class) class Pet { @Id long id; } @Entity @Discriminator(\"pet\") class Cat extends Pet {}", "@Entity @Inheritance(subclasses = Cat.class) class Pet { @Id long id; } @Entity @Discriminator(\"c\") class Cat extends Pet {}", "differ from the others of its family");
-}
+  @Test
+  void discriminatorsDiffer() {
+    javac.declarations(
+        "@Entity @Inheritance(subclasses = Cat.class) class Pet { @Id long id; } @Entity @Discriminator(\"pet\") class Cat extends Pet {}",
+        "@Entity @Inheritance(subclasses = Cat.class) class Pet { @Id long id; } @Entity @Discriminator(\"c\") class Cat extends Pet {}",
+        "differ from the others of its family");
+  }
 
-@Test
-void familyHasAKey() {
-  javac.declarations("@Entity @Inheritance(subclasses = {}) class Pet { long id; }", "@Entity @Inheritance(subclasses = {}) class Pet { @Id long id; }", "a class with an @Id");
-}
+  @Test
+  void familyHasAKey() {
+    javac.declarations(
+        "@Entity @Inheritance(subclasses = {}) class Pet { long id; }",
+        "@Entity @Inheritance(subclasses = {}) class Pet { @Id long id; }",
+        "a class with an @Id");
+  }
 
-@Test
-void discriminatorsColumnIsNotMapped() {
-  javac.declarations("@Entity @Inheritance(subclasses = {}) class Pet { @Id long id; int kind; }", "@Entity @Inheritance(subclasses = {}, column = \"type\") class Pet { @Id long id; int kind; }", "set \"column\" in @Inheritance");
-}
+  @Test
+  void discriminatorsColumnIsNotMapped() {
+    javac.declarations(
+        "@Entity @Inheritance(subclasses = {}) class Pet { @Id long id; int kind; }",
+        "@Entity @Inheritance(subclasses = {}, column = \"type\") class Pet { @Id long id; int kind; }",
+        "set \"column\" in @Inheritance");
+  }
 
-@Test
-void deletedAtIsANullableTime() {
-  javac.declarations("@Entity record Tag(@Id long id, @DeletedAt Instant gone) {}", "@Entity record Tag(@Id long id, @DeletedAt @Nullable Instant gone) {}", "a @Nullable Instant");
-}
+  @Test
+  void deletedAtIsANullableTime() {
+    javac.declarations(
+        "@Entity record Tag(@Id long id, @DeletedAt Instant gone) {}",
+        "@Entity record Tag(@Id long id, @DeletedAt @Nullable Instant gone) {}",
+        "a @Nullable Instant");
+  }
 }

@@ -118,17 +118,17 @@ class InheritancePageTest {
   }
 
   @DatabaseTest
-  void hookIsForOneClassAndAScopeForItsSubclassesToo(TestDb t) {
+  void hooksAndScopesApplyToSubclasses(TestDb t) {
     t.with(EMPLOYEE);
     Settings settings =
         Settings.defaults()
             .hooks(Hook.before(EMPLOYEE, Operation.CREATE, write -> write.set(EMPLOYEE.name, "x")))
-            .scopes(Scope.of(EMPLOYEE, EMPLOYEE.name.ne("ada")));
+            .scopes(Scope.of(EMPLOYEE, EMPLOYEE.name.ne("x")));
 
     try (Database db = Database.open(t.url(), settings)) {
       db.run(insert(MANAGER).row(MANAGER.row().name("ada").budget(100)));
       assertThat(db.run(select(MANAGER))).isEmpty();
     }
-    assertThat(t.strings("SELECT name FROM employee")).containsExactly("ada");
+    assertThat(t.strings("SELECT name FROM employee")).containsExactly("x");
   }
 }

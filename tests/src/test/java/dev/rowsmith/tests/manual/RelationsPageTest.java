@@ -93,10 +93,10 @@ class RelationsPageTest {
   }
 
   @DatabaseTest
-  void deleteDoesNotSeeTheChildrenThatItCascadedTo(TestDb t) {
+  void deleteReturnsTheChildrenThatItCascadesTo(TestDb t) {
     Database db = SampleData.load(t);
 
-    assertThat(db.run(delete(AUTHOR).where(AUTHOR.id.eq(1L)).returning(BOOKS).one())).isEmpty();
+    assertThat(db.run(delete(AUTHOR).where(AUTHOR.id.eq(1L)).returning(BOOKS).one())).hasSize(2);
   }
 
   @DatabaseTest

@@ -17,11 +17,21 @@ import org.jspecify.annotations.Nullable;
 @Entity
 public class Account {
   @Id @Identity long id;
-  @Unique @Length(30) String name;
-  @Default("'free'") @Length(10) String plan;
+
+  @Unique
+  @Length(30)
+  String name;
+
+  @Default("'free'")
+  @Length(10)
+  String plan;
+
   int credits;
   @Nullable Integer rating;
-  @Precision(value = 10, scale = 2) @Nullable BigDecimal balance;
+
+  @Precision(value = 10, scale = 2)
+  @Nullable BigDecimal balance;
+
   @Nullable Json prefs;
   @Nullable List<String> tags;
 

@@ -7,5 +7,6 @@ import dev.rowsmith.mapping.Entity;
 @Entity
 @Discriminator("board")
 public class Director extends Manager {
-  @Default("3") Integer shares;
+  @Default("3")
+  Integer shares;
 }

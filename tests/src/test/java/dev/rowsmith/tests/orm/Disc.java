@@ -7,4 +7,5 @@ import dev.rowsmith.mapping.Index;
 import dev.rowsmith.mapping.References;
 
 @Entity
-public record Disc(@Id @Identity Long id, @Index @References(Band.class) long bandId, String title) {}
+public record Disc(
+    @Id @Identity Long id, @Index @References(Band.class) long bandId, String title) {}

@@ -11,9 +11,8 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import org.jspecify.annotations.Nullable;
-
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of the sample table that random expressions use, as a mutable entity. */
 @Entity(table = "sample")
@@ -25,8 +24,13 @@ public class Draft {
   @Nullable Long big;
   @Nullable Float single;
   @Nullable Double real;
-  @Precision(value = 12, scale = 2) @Nullable BigDecimal money;
-  @Precision(value = 40, scale = 10) @Nullable BigDecimal wide;
+
+  @Precision(value = 12, scale = 2)
+  @Nullable BigDecimal money;
+
+  @Precision(value = 40, scale = 10)
+  @Nullable BigDecimal wide;
+
   @Nullable BigDecimal free;
   @Nullable String text;
   byte @Nullable [] bytes;

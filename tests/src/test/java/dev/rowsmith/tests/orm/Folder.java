@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 @Entity
 public class Folder {
   @Id int id;
-  @References(Folder.class) @Nullable Integer parentId;
+
+  @References(Folder.class)
+  @Nullable Integer parentId;
 
   static Folder of(int id, Integer parentId) {
     Folder folder = new Folder();

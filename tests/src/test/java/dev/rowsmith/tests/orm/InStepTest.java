@@ -1,5 +1,19 @@
 package dev.rowsmith.tests.orm;
 
+import static dev.rowsmith.Sql.delete;
+import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.not;
+import static dev.rowsmith.Sql.operator;
+import static dev.rowsmith.Sql.param;
+import static dev.rowsmith.Sql.rawWrite;
+import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.Sql.update;
+import static dev.rowsmith.tests.orm.AccountTable.ACCOUNT;
+import static dev.rowsmith.tests.orm.FolderTable.FOLDER;
+import static dev.rowsmith.tests.orm.TicketTable.TICKET;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.rowsmith.Database;
 import dev.rowsmith.Session;
 import dev.rowsmith.error.UniqueViolationException;
@@ -17,19 +31,6 @@ import dev.rowsmith.tests.support.Spy;
 import dev.rowsmith.tests.support.TestDb;
 import java.util.ArrayList;
 import java.util.List;
-import static dev.rowsmith.Sql.update;
-import static dev.rowsmith.Sql.delete;
-import static dev.rowsmith.Sql.not;
-import static dev.rowsmith.Sql.param;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static dev.rowsmith.Sql.operator;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.rowsmith.Sql.select;
-import static dev.rowsmith.Sql.insert;
-import static dev.rowsmith.Sql.rawWrite;
-import static dev.rowsmith.tests.orm.TicketTable.TICKET;
-import static dev.rowsmith.tests.orm.FolderTable.FOLDER;
-import static dev.rowsmith.tests.orm.AccountTable.ACCOUNT;
 
 /** Objects stay true after statements. */
 class InStepTest {
@@ -42,13 +43,32 @@ class InStepTest {
       try (Session session = db.session()) {
         session.sync(sync);
         List<Account> all = session.run(select(ACCOUNT).orderBy(ACCOUNT.id));
-        assertThat(session.run(update(ACCOUNT).set(ACCOUNT.credits, ACCOUNT.credits.times(10)).where(ACCOUNT.credits.gt(1)))).isEqualTo(2);
+        assertThat(
+                session.run(
+                    update(ACCOUNT)
+                        .set(ACCOUNT.credits, ACCOUNT.credits.times(10))
+                        .where(ACCOUNT.credits.gt(1))))
+            .isEqualTo(2);
         assertThat(all).extracting(account -> account.credits).containsExactly(1, 20, 30);
         // Unknown is not true, and neither is its negation.
         session.run(delete(ACCOUNT).where(not(ACCOUNT.rating.eq(1))));
-        assertThat(session.run(delete(ACCOUNT).where(ACCOUNT.credits.eq(20)).returning(ACCOUNT))).containsExactly(all.get(1));
+        assertThat(session.run(delete(ACCOUNT).where(ACCOUNT.credits.eq(20)).returning(ACCOUNT)))
+            .containsExactly(all.get(1));
         assertThat(all).extracting(session::contains).containsExactly(true, false, true);
       }
+    }
+  }
+
+  @DatabaseTest
+  void autoDoesNotBuildOnAValueThatAnotherWriterChanged(TestDb t) {
+    try (Session session = SessionTest.accounts(t).session()) {
+      Account account = session.get(ACCOUNT, 1L);
+      session.commit();
+      t.execute("UPDATE account SET credits = 50");
+      session.run(update(ACCOUNT).set(ACCOUNT.credits, ACCOUNT.credits.plus(1)).all());
+      assertThat(account.credits).isEqualTo(51);
+      session.run(update(ACCOUNT).set(ACCOUNT.credits, 3).where(ACCOUNT.id.eq(1L)));
+      assertThat(account.credits).isEqualTo(3);
     }
   }
 
@@ -65,9 +85,21 @@ class InStepTest {
   void upsertsAndWritesByKeyAreFollowed(TestDb t) {
     try (Session session = SessionTest.accounts(t).session()) {
       Account account = session.get(ACCOUNT, 1L);
-      assertThat(session.run(insert(ACCOUNT).row(ACCOUNT.row().name("a").credits(5)).row(ACCOUNT.row().name("z").credits(6)).onConflict(ACCOUNT.name).merge())).isEqualTo(2);
+      assertThat(
+              session.run(
+                  insert(ACCOUNT)
+                      .row(ACCOUNT.row().name("a").credits(5))
+                      .row(ACCOUNT.row().name("z").credits(6))
+                      .onConflict(ACCOUNT.name)
+                      .merge()))
+          .isEqualTo(2);
       assertThat(session.get(ACCOUNT, 1L).credits).isEqualTo(5);
-      assertThat(session.run(update(ACCOUNT).byKey(List.of(ACCOUNT.changes().id(1L).credits(6))).returning(ACCOUNT.name))).containsExactly("a");
+      assertThat(
+              session.run(
+                  update(ACCOUNT)
+                      .byKey(List.of(ACCOUNT.changes().id(1L).credits(6)))
+                      .returning(ACCOUNT.name)))
+          .containsExactly("a");
       assertThat(account.credits).isEqualTo(6);
       session.run(delete(ACCOUNT).byKey(List.of(ACCOUNT.changes().id(1L))));
       assertThat(session.contains(account)).isFalse();
@@ -91,7 +123,11 @@ class InStepTest {
     for (Sync sync : KEEPING) {
       try (Session session = db.session()) {
         Account account = session.get(ACCOUNT, 1L);
-        session.run(update(ACCOUNT).set(ACCOUNT.prefs, ACCOUNT.prefs.remove(JsonPath.of("a"))).all().sync(sync));
+        session.run(
+            update(ACCOUNT)
+                .set(ACCOUNT.prefs, ACCOUNT.prefs.remove(JsonPath.of("a")))
+                .all()
+                .sync(sync));
         assertThat(account.prefs).isEqualTo(Json.of("{\"b\": 2}"));
       }
     }
@@ -103,8 +139,15 @@ class InStepTest {
       session.sync(Sync.EVALUATE);
       Account account = session.get(ACCOUNT, 3L);
       Expr<Integer> masked = operator(DataType.INT, ACCOUNT.credits, "&", 2);
-      assertThatThrownBy(() -> session.run(update(ACCOUNT).set(ACCOUNT.credits, masked).all())).isInstanceOf(UnsupportedFeatureException.class).hasMessageContaining("evaluatedBy");
-      session.run(update(ACCOUNT).set(ACCOUNT.credits, masked.evaluatedBy(values -> (Integer) values.get(0) & (Integer) values.get(1))).all());
+      assertThatThrownBy(() -> session.run(update(ACCOUNT).set(ACCOUNT.credits, masked).all()))
+          .isInstanceOf(UnsupportedFeatureException.class)
+          .hasMessageContaining("evaluatedBy");
+      session.run(
+          update(ACCOUNT)
+              .set(
+                  ACCOUNT.credits,
+                  masked.evaluatedBy(values -> (Integer) values.get(0) & (Integer) values.get(1)))
+              .all());
       assertThat(account.credits).isEqualTo(2);
       assertThat(session.run(select(ACCOUNT.credits).orderBy(ACCOUNT.id))).containsExactly(0, 2, 2);
     }
@@ -157,7 +200,11 @@ class InStepTest {
       session.run(rawWrite("UPDATE account SET credits = 7"));
       assertThat(account.credits).isEqualTo(7);
       Param<Integer> credits = param("credits", DataType.INT);
-      session.run(update(ACCOUNT).set(ACCOUNT.credits, credits).all().batch(List.of(Arguments.of(credits, 8))));
+      session.run(
+          update(ACCOUNT)
+              .set(ACCOUNT.credits, credits)
+              .all()
+              .batch(List.of(Arguments.of(credits, 8))));
       assertThat(account.credits).isEqualTo(8);
     }
   }
@@ -168,7 +215,9 @@ class InStepTest {
     for (Sync sync : KEEPING) {
       try (Session session = db.session()) {
         Account account = session.get(ACCOUNT, 1L);
-        assertThatThrownBy(() -> session.run(update(ACCOUNT).set(ACCOUNT.name, "same").all().sync(sync))).isInstanceOf(UniqueViolationException.class);
+        assertThatThrownBy(
+                () -> session.run(update(ACCOUNT).set(ACCOUNT.name, "same").all().sync(sync)))
+            .isInstanceOf(UniqueViolationException.class);
         assertThat(account.name).isEqualTo("a");
       }
     }
@@ -179,8 +228,12 @@ class InStepTest {
     try (Session session = SessionTest.accounts(t).session()) {
       Account account = session.get(ACCOUNT, 1L);
       List<Account> seen = new ArrayList<>();
-      session.run(update(ACCOUNT).set(ACCOUNT.credits, 9).all().returning(ACCOUNT).forEach(seen::add));
-      assertThat(seen).hasSize(3).contains(account).allMatch(each -> each.credits == 9 && session.contains(each));
+      session.run(
+          update(ACCOUNT).set(ACCOUNT.credits, 9).all().returning(ACCOUNT).forEach(seen::add));
+      assertThat(seen)
+          .hasSize(3)
+          .contains(account)
+          .allMatch(each -> each.credits == 9 && session.contains(each));
     }
   }
 }

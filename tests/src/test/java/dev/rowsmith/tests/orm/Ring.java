@@ -8,5 +8,7 @@ import dev.rowsmith.mapping.References;
 @Entity
 public class Ring {
   @Id int id;
-  @References(Ring.class) int next;
+
+  @References(Ring.class)
+  int next;
 }

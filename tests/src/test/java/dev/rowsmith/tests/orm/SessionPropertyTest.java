@@ -1,5 +1,16 @@
 package dev.rowsmith.tests.orm;
 
+import static dev.rowsmith.Sql.delete;
+import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.not;
+import static dev.rowsmith.Sql.number;
+import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.Sql.update;
+import static dev.rowsmith.tests.orm.AccountTable.ACCOUNT;
+import static dev.rowsmith.tests.orm.ManagerTable.MANAGER;
+import static dev.rowsmith.tests.orm.StaffTable.STAFF;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.rowsmith.Database;
 import dev.rowsmith.Session;
 import dev.rowsmith.expr.Condition;
@@ -17,16 +28,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static dev.rowsmith.Sql.update;
-import static dev.rowsmith.Sql.delete;
-import static dev.rowsmith.Sql.not;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.rowsmith.Sql.select;
-import static dev.rowsmith.Sql.insert;
-import static dev.rowsmith.Sql.number;
-import static dev.rowsmith.tests.orm.ManagerTable.MANAGER;
-import static dev.rowsmith.tests.orm.StaffTable.STAFF;
-import static dev.rowsmith.tests.orm.AccountTable.ACCOUNT;
 
 /** Whatever is mixed, each tracked object equals its row after a flush. */
 class SessionPropertyTest {
@@ -69,7 +70,9 @@ class SessionPropertyTest {
 
     private <T> Optional<T> anyOf(Set<T> objects) {
       List<T> tracked = objects.stream().filter(session::contains).toList();
-      return tracked.isEmpty() ? Optional.empty() : Optional.of(tracked.get(random.nextInt(tracked.size())));
+      return tracked.isEmpty()
+          ? Optional.empty()
+          : Optional.of(tracked.get(random.nextInt(tracked.size())));
     }
 
     private Condition condition() {
@@ -89,14 +92,49 @@ class SessionPropertyTest {
           session.add(ACCOUNT, account);
           accounts.add(account);
         }
-        case 3 -> anyOf(accounts).ifPresent(account -> account.rating = random.nextBoolean() ? null : small());
+        case 3 ->
+            anyOf(accounts)
+                .ifPresent(account -> account.rating = random.nextBoolean() ? null : small());
         case 4 -> anyOf(accounts).ifPresent(account -> account.plan = "pro");
         case 5 -> anyOf(accounts).ifPresent(account -> session.delete(ACCOUNT, account));
-        case 6 -> session.run(update(ACCOUNT).set(ACCOUNT.credits, ACCOUNT.credits.plus(1)).set(ACCOUNT.rating, ACCOUNT.credits).where(condition()));
-        case 7 -> accounts.addAll(session.run(update(ACCOUNT).set(ACCOUNT.balance, number(ACCOUNT.credits.cast(DataType.DECIMAL)).dividedBy(new BigDecimal("3"))).where(condition()).returning(ACCOUNT)));
+        case 6 ->
+            session.run(
+                update(ACCOUNT)
+                    .set(ACCOUNT.credits, ACCOUNT.credits.plus(1))
+                    .set(ACCOUNT.rating, ACCOUNT.credits)
+                    .where(condition()));
+        case 7 ->
+            accounts.addAll(
+                session.run(
+                    update(ACCOUNT)
+                        .set(
+                            ACCOUNT.balance,
+                            number(ACCOUNT.credits.cast(DataType.DECIMAL))
+                                .dividedBy(new BigDecimal("3")))
+                        .where(condition())
+                        .returning(ACCOUNT)));
         case 8 -> session.run(delete(ACCOUNT).where(condition().and(condition())));
-        case 9 -> session.run(insert(ACCOUNT).rows(Stream.generate(() -> ACCOUNT.row().name("n" + random.nextInt(Math.max(names, 1))).credits(small())).limit(names == 0 ? 0 : 3).toList()).onConflict(ACCOUNT.name).merge());
-        case 10 -> session.run(update(ACCOUNT).byKey(session.run(select(ACCOUNT.id).where(condition())).stream().map(id -> ACCOUNT.changes().id(id).rating(small())).toList()));
+        case 9 ->
+            session.run(
+                insert(ACCOUNT)
+                    .rows(
+                        Stream.generate(
+                                () ->
+                                    ACCOUNT
+                                        .row()
+                                        .name("n" + random.nextInt(Math.max(names, 1)))
+                                        .credits(small()))
+                            .limit(names == 0 ? 0 : 3)
+                            .toList())
+                    .onConflict(ACCOUNT.name)
+                    .merge());
+        case 10 ->
+            session.run(
+                update(ACCOUNT)
+                    .byKey(
+                        session.run(select(ACCOUNT.id).where(condition())).stream()
+                            .map(id -> ACCOUNT.changes().id(id).rating(small()))
+                            .toList()));
         case 11 -> accounts.addAll(session.run(select(ACCOUNT).where(condition())));
         case 12 -> session.commit();
         case 13 -> session.rollback();
@@ -107,19 +145,32 @@ class SessionPropertyTest {
     private void familyStep() {
       switch (random.nextInt(9)) {
         case 0, 1, 2 -> {
-          Staff member = List.of(new Staff(), new Manager(), new Director(), new Engineer()).get(random.nextInt(4)).as(Staff.class, "s" + names++, small());
+          Staff member =
+              List.of(new Staff(), new Manager(), new Director(), new Engineer())
+                  .get(random.nextInt(4))
+                  .as(Staff.class, "s" + names++, small());
           session.add(STAFF, member);
           staff.add(member);
         }
-        case 3 -> anyOf(staff).ifPresent(member -> {
-          if (member instanceof Manager manager) {
-            manager.reports = small();
-          } else {
-            member.pay = small();
-          }
-        });
-        case 4 -> session.run(update(MANAGER).set(MANAGER.pay, MANAGER.reports).set(MANAGER.reports, MANAGER.pay).where(MANAGER.pay.gt(small())));
-        case 5 -> session.run(update(STAFF).set(STAFF.pay, STAFF.pay.plus(1)).where(STAFF.pay.lt(small())));
+        case 3 ->
+            anyOf(staff)
+                .ifPresent(
+                    member -> {
+                      if (member instanceof Manager manager) {
+                        manager.reports = small();
+                      } else {
+                        member.pay = small();
+                      }
+                    });
+        case 4 ->
+            session.run(
+                update(MANAGER)
+                    .set(MANAGER.pay, MANAGER.reports)
+                    .set(MANAGER.reports, MANAGER.pay)
+                    .where(MANAGER.pay.gt(small())));
+        case 5 ->
+            session.run(
+                update(STAFF).set(STAFF.pay, STAFF.pay.plus(1)).where(STAFF.pay.lt(small())));
         case 6 -> session.run(update(MANAGER).set(MANAGER.reports, small()).all());
         case 7 -> session.run(delete(MANAGER).where(MANAGER.pay.eq(small())));
         default -> anyOf(staff).ifPresent(member -> session.delete(STAFF, member));
@@ -134,7 +185,15 @@ class SessionPropertyTest {
 
     private <T> void compare(String where, Set<T> objects, List<T> rows, Function<T, Long> key) {
       Map<Long, T> stored = rows.stream().collect(Collectors.toMap(key, row -> row));
-      objects.stream().filter(session::contains).forEach(object -> assertThat(object).as(where).usingRecursiveComparison().withStrictTypeChecking().isEqualTo(stored.get(key.apply(object))));
+      objects.stream()
+          .filter(session::contains)
+          .forEach(
+              object ->
+                  assertThat(object)
+                      .as(where)
+                      .usingRecursiveComparison()
+                      .withStrictTypeChecking()
+                      .isEqualTo(stored.get(key.apply(object))));
     }
   }
 }

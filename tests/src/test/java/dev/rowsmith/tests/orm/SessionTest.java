@@ -1,5 +1,19 @@
 package dev.rowsmith.tests.orm;
 
+import static dev.rowsmith.Sql.count;
+import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.Sql.update;
+import static dev.rowsmith.tests.model.UserTable.USER;
+import static dev.rowsmith.tests.orm.AccountTable.ACCOUNT;
+import static dev.rowsmith.tests.orm.FolderTable.FOLDER;
+import static dev.rowsmith.tests.orm.ManagerTable.MANAGER;
+import static dev.rowsmith.tests.orm.RingTable.RING;
+import static dev.rowsmith.tests.orm.StaffTable.STAFF;
+import static dev.rowsmith.tests.orm.TicketTable.TICKET;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.rowsmith.Database;
 import dev.rowsmith.Session;
 import dev.rowsmith.Settings;
@@ -24,27 +38,18 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static dev.rowsmith.Sql.update;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.rowsmith.Sql.select;
-import static dev.rowsmith.Sql.count;
-import static dev.rowsmith.Sql.insert;
-import static dev.rowsmith.tests.orm.TicketTable.TICKET;
-import static dev.rowsmith.tests.orm.ManagerTable.MANAGER;
-import static dev.rowsmith.tests.orm.FolderTable.FOLDER;
-import static dev.rowsmith.tests.orm.RingTable.RING;
-import static dev.rowsmith.tests.model.UserTable.USER;
-import static dev.rowsmith.tests.orm.StaffTable.STAFF;
-import static dev.rowsmith.tests.orm.AccountTable.ACCOUNT;
 
 /** The identity map and the unit of work. */
 class SessionTest {
-  private static final BelongsTo<Ticket, Account> OWNER = Relation.belongsTo(TICKET.accountId, ACCOUNT.id);
+  private static final BelongsTo<Ticket, Account> OWNER =
+      Relation.belongsTo(TICKET.accountId, ACCOUNT.id);
 
   static Database accounts(TestDb t) {
     Database db = t.with(ACCOUNT, TICKET);
-    db.run(insert(ACCOUNT).entities(List.of(Account.named("a", 1), Account.named("b", 2), Account.named("c", 3))));
+    db.run(
+        insert(ACCOUNT)
+            .entities(
+                List.of(Account.named("a", 1), Account.named("b", 2), Account.named("c", 3))));
     return db;
   }
 
@@ -57,7 +62,11 @@ class SessionTest {
       Account first = session.get(ACCOUNT, 1L);
       assertThat(session.run(select(ACCOUNT).orderBy(ACCOUNT.id)).get(0)).isSameAs(first);
       assertThat(session.table(ACCOUNT).findBy(ACCOUNT.name, "a").get()).isSameAs(first);
-      assertThat(session.run(select(ACCOUNT.name, ACCOUNT).where(ACCOUNT.id.eq(1L)).one()).get(ACCOUNT)).isSameAs(first);
+      assertThat(
+              session
+                  .run(select(ACCOUNT.name, ACCOUNT).where(ACCOUNT.id.eq(1L)).one())
+                  .get(ACCOUNT))
+          .isSameAs(first);
       assertThat(session.untracked().table(ACCOUNT).find(1L).get()).isNotSameAs(first);
       spy.reset();
       assertThat(session.get(ACCOUNT, 1)).isSameAs(first);
@@ -104,10 +113,20 @@ class SessionTest {
       session.add(ACCOUNT, account);
       session.link(ticket, OWNER, account);
       assertThat(session.run(select(count()).from(TICKET).one())).isEqualTo(1);
-      assertThat(List.<Object>of(account.id, account.plan, account.balance, ticket.accountId, ticket.minutes, ticket.version)).containsExactly(1L, "free", new BigDecimal("1.01"), 1L, 120, 0);
+      assertThat(
+              List.<Object>of(
+                  account.id,
+                  account.plan,
+                  account.balance,
+                  ticket.accountId,
+                  ticket.minutes,
+                  ticket.version))
+          .containsExactly(1L, "free", new BigDecimal("1.01"), 1L, 120, 0);
       ticket.hours = 3;
       session.flush();
-      assertThat(ticket).usingRecursiveComparison().isEqualTo(session.untracked().table(TICKET).find(ticket.id).get());
+      assertThat(ticket)
+          .usingRecursiveComparison()
+          .isEqualTo(session.untracked().table(TICKET).find(ticket.id).get());
       assertThat(List.of(ticket.minutes, ticket.version)).containsExactly(180, 1);
     }
     assertThat(t.count("account")).as("closed without a commit").isZero();
@@ -142,7 +161,8 @@ class SessionTest {
       edited.name = "e";
       session.commit();
     }
-    assertThat(t.strings("SELECT name FROM account ORDER BY name")).containsExactly("b", "c", "d", "e");
+    assertThat(t.strings("SELECT name FROM account ORDER BY name"))
+        .containsExactly("b", "c", "d", "e");
   }
 
   @DatabaseTest
@@ -157,7 +177,8 @@ class SessionTest {
       session.flush();
       edited.plan = "pro";
       session.rollback();
-      assertThat(List.<Object>of(edited.credits, edited.plan, added.id)).containsExactly(1, "free", 0L);
+      assertThat(List.<Object>of(edited.credits, edited.plan, added.id))
+          .containsExactly(1, "free", 0L);
       assertThat(session.contains(added)).isFalse();
       assertThat(session.get(ACCOUNT, 2L)).isSameAs(deleted);
       session.commit();
@@ -170,10 +191,14 @@ class SessionTest {
     try (Session session = accounts(t).session()) {
       Account account = session.get(ACCOUNT, 1L);
       account.credits = 10;
-      assertThatThrownBy(() -> session.transaction(tx -> {
-        tx.run(update(ACCOUNT).set(ACCOUNT.credits, 20).all());
-        throw new IOException("stop");
-      })).isInstanceOf(IOException.class);
+      assertThatThrownBy(
+              () ->
+                  session.transaction(
+                      tx -> {
+                        tx.run(update(ACCOUNT).set(ACCOUNT.credits, 20).all());
+                        throw new IOException("stop");
+                      }))
+          .isInstanceOf(IOException.class);
       assertThat(account.credits).isEqualTo(10);
       session.commit();
     }
@@ -213,10 +238,17 @@ class SessionTest {
   @DatabaseTest
   void rowsOfOneTableAreOrderedAndCyclesGoThroughNull(TestDb t) {
     try (Session session = t.with(FOLDER).session()) {
-      List<Folder> folders = List.of(Folder.of(3, 2), Folder.of(2, 1), Folder.of(1, null), Folder.of(4, 5), Folder.of(5, 4));
+      List<Folder> folders =
+          List.of(
+              Folder.of(3, 2),
+              Folder.of(2, 1),
+              Folder.of(1, null),
+              Folder.of(4, 5),
+              Folder.of(5, 4));
       session.addAll(FOLDER, folders);
       session.commit();
-      assertThat(t.db().run(select(FOLDER.parentId).orderBy(FOLDER.id))).containsExactly(null, 1, 2, 5, 4);
+      assertThat(t.db().run(select(FOLDER.parentId).orderBy(FOLDER.id)))
+          .containsExactly(null, 1, 2, 5, 4);
       assertThat(folders).extracting(folder -> folder.parentId).containsExactly(2, 1, null, 5, 4);
       Stream.of(1, 2, 3, 4, 5).forEach(id -> session.delete(FOLDER, session.get(FOLDER, id)));
       session.commit();
@@ -233,7 +265,9 @@ class SessionTest {
         ring.next = 1 - id;
         session.add(RING, ring);
       }
-      assertThatThrownBy(session::flush).isInstanceOf(ForeignKeyViolationException.class).hasMessageContaining("ring.next");
+      assertThatThrownBy(session::flush)
+          .isInstanceOf(ForeignKeyViolationException.class)
+          .hasMessageContaining("ring.next");
     }
   }
 
@@ -266,8 +300,18 @@ class SessionTest {
   void aFlushRunsHooks(TestDb t) {
     t.with(ACCOUNT);
     List<String> events = new ArrayList<>();
-    Hook[] hooks = Stream.of(Operation.values()).map(operation -> Hook.after(ACCOUNT, operation, ACCOUNT.name, (tx, names) -> events.add(operation + " " + names))).toArray(Hook[]::new);
-    try (Database db = Database.open(t.url(), Settings.defaults().hooks(hooks)); Session session = db.session()) {
+    Hook[] hooks =
+        Stream.of(Operation.values())
+            .map(
+                operation ->
+                    Hook.after(
+                        ACCOUNT,
+                        operation,
+                        ACCOUNT.name,
+                        (tx, names) -> events.add(operation + " " + names)))
+            .toArray(Hook[]::new);
+    try (Database db = Database.open(t.url(), Settings.defaults().hooks(hooks));
+        Session session = db.session()) {
       Account account = Account.named("a", 0);
       session.add(ACCOUNT, account);
       session.flush();
@@ -286,19 +330,25 @@ class SessionTest {
     Account account = session.get(ACCOUNT, 1L);
     account.id = 7;
     assertThatThrownBy(session::flush).hasMessageContaining("primary key");
-    assertThatThrownBy(() -> session.refresh(new Account())).hasMessageContaining("not in this session");
-    assertThatThrownBy(() -> CompletableFuture.runAsync(session::flush).join()).hasMessageContaining("belongs to the thread");
+    assertThatThrownBy(() -> session.refresh(new Account()))
+        .hasMessageContaining("not in this session");
+    assertThatThrownBy(() -> CompletableFuture.runAsync(session::flush).join())
+        .hasMessageContaining("belongs to the thread");
     session.close();
     assertThatThrownBy(session::flush).hasMessageContaining("closed");
-    assertThatThrownBy(() -> db.session(TransactionOptions.defaults().retry(2, Duration.ofMillis(1)))).hasMessageContaining("cannot retry");
+    assertThatThrownBy(
+            () -> db.session(TransactionOptions.defaults().retry(2, Duration.ofMillis(1))))
+        .hasMessageContaining("cannot retry");
   }
 
   @DatabaseTest
   void manyObjectsTakeStatementsByThePage(TestDb t) {
     t.with(ACCOUNT, STAFF);
     Spy spy = Spy.on(t);
-    List<Account> accounts = IntStream.range(0, 50_000).mapToObj(i -> Account.named("n" + i, i)).toList();
-    List<Manager> managers = IntStream.range(0, 50_000).mapToObj(i -> Manager.of("n" + i, i, i)).toList();
+    List<Account> accounts =
+        IntStream.range(0, 50_000).mapToObj(i -> Account.named("n" + i, i)).toList();
+    List<Manager> managers =
+        IntStream.range(0, 50_000).mapToObj(i -> Manager.of("n" + i, i, i)).toList();
     try (Session session = spy.db().session()) {
       session.addAll(ACCOUNT, accounts);
       session.commit();
@@ -308,7 +358,14 @@ class SessionTest {
       session.commit();
       assertThat(spy.statements()).hasSizeLessThan(200);
     }
-    assertThat(accounts.stream().map(account -> account.id).toList()).isEqualTo(t.db().run(select(ACCOUNT.id).orderBy(ACCOUNT.credits)));
-    assertThat(managers.stream().map(manager -> manager.id).toList()).isEqualTo(t.db().run(select(MANAGER.id).where(MANAGER.pay.eq(MANAGER.reports)).orderBy(MANAGER.reports)));
+    assertThat(accounts.stream().map(account -> account.id).toList())
+        .isEqualTo(t.db().run(select(ACCOUNT.id).orderBy(ACCOUNT.credits)));
+    assertThat(managers.stream().map(manager -> manager.id).toList())
+        .isEqualTo(
+            t.db()
+                .run(
+                    select(MANAGER.id)
+                        .where(MANAGER.pay.eq(MANAGER.reports))
+                        .orderBy(MANAGER.reports)));
   }
 }

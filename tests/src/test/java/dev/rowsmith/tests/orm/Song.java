@@ -7,4 +7,5 @@ import dev.rowsmith.mapping.Index;
 import dev.rowsmith.mapping.References;
 
 @Entity
-public record Song(@Id @Identity Long id, @Index @References(Disc.class) long discId, String name) {}
+public record Song(
+    @Id @Identity Long id, @Index @References(Disc.class) long discId, String name) {}

@@ -10,10 +10,16 @@ import dev.rowsmith.mapping.Version;
 
 /** The root of a joined family. */
 @Entity
-@Inheritance(strategy = Inheritance.Strategy.JOINED, subclasses = {Manager.class, Director.class, Engineer.class})
+@Inheritance(
+    strategy = Inheritance.Strategy.JOINED,
+    subclasses = {Manager.class, Director.class, Engineer.class})
 public class Staff {
   @Id @Identity long id;
-  @Unique @Length(30) String name;
+
+  @Unique
+  @Length(30)
+  String name;
+
   int pay;
   @Version int version;
 

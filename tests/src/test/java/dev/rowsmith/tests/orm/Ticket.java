@@ -14,9 +14,15 @@ import java.time.Instant;
 @Entity
 public class Ticket {
   @Id @Identity long id;
-  @References(value = Account.class, onDelete = ForeignKeyAction.CASCADE) long accountId;
+
+  @References(value = Account.class, onDelete = ForeignKeyAction.CASCADE)
+  long accountId;
+
   int hours;
-  @Computed("hours * 60") int minutes;
+
+  @Computed("hours * 60")
+  int minutes;
+
   @Version int version;
   @UpdatedAt Instant touched;
 }

@@ -12,5 +12,8 @@ import dev.rowsmith.mapping.Unique;
 @Inheritance(subclasses = {Car.class, Truck.class})
 public abstract class Vehicle {
   @Id @Identity long id;
-  @Unique @Length(10) String plate;
+
+  @Unique
+  @Length(10)
+  String plate;
 }

@@ -1,7 +1,5 @@
 package dev.rowsmith.tests.support;
 
-import dev.rowsmith.table.Table;
-
 import static dev.rowsmith.Sql.json;
 import static dev.rowsmith.Sql.number;
 import static dev.rowsmith.Sql.select;
@@ -19,6 +17,7 @@ import dev.rowsmith.expr.NumberExpr;
 import dev.rowsmith.table.DataType;
 import dev.rowsmith.table.Json;
 import dev.rowsmith.table.Row;
+import dev.rowsmith.table.Table;
 import dev.rowsmith.tests.model.Mood;
 import dev.rowsmith.tests.model.Sample;
 import java.math.BigDecimal;
@@ -180,7 +179,12 @@ public final class RandomExpressions {
 
   public Expr<BigDecimal> decimal(int depth) {
     if (depth == 0) {
-      return any(List.of(table.column("money", BigDecimal.class), table.column("wide", BigDecimal.class), table.column("free", BigDecimal.class), value(someDecimal())));
+      return any(
+          List.of(
+              table.column("money", BigDecimal.class),
+              table.column("wide", BigDecimal.class),
+              table.column("free", BigDecimal.class),
+              value(someDecimal())));
     }
     return switch (random.nextInt(7)) {
       case 0 -> any(List.<Expr<?>>of(whole(depth - 1), real(0), words(0))).cast(DataType.DECIMAL);
@@ -191,7 +195,11 @@ public final class RandomExpressions {
 
   private Expr<Double> real(int depth) {
     if (depth == 0) {
-      return any(List.of(table.column("real", Double.class), value(someDouble()), table.column("single", Float.class).cast(DataType.DOUBLE)));
+      return any(
+          List.of(
+              table.column("real", Double.class),
+              value(someDouble()),
+              table.column("single", Float.class).cast(DataType.DOUBLE)));
     }
     return random.nextInt(5) == 0
         ? any(List.<Expr<?>>of(whole(depth - 1), decimal(0))).cast(DataType.DOUBLE)
@@ -202,14 +210,21 @@ public final class RandomExpressions {
     if (depth == 0) {
       return any(
           List.of(
-              table.column("text", String.class), table.column("text", String.class), value(any(WORDS)), value(sometimes("a"), DataType.STRING)));
+              table.column("text", String.class),
+              table.column("text", String.class),
+              value(any(WORDS)),
+              value(sometimes("a"), DataType.STRING)));
     }
     return switch (random.nextInt(7)) {
       case 0 -> text(words(depth - 1)).lower();
       case 1 -> text(words(depth - 1)).upper();
       case 2 ->
           any(List.<Expr<?>>of(
-                  whole(depth - 1), decimal(depth - 1), table.column("day", LocalDate.class), table.column("uuid", UUID.class), table.column("nativeMood", Mood.class)))
+                  whole(depth - 1),
+                  decimal(depth - 1),
+                  table.column("day", LocalDate.class),
+                  table.column("uuid", UUID.class),
+                  table.column("nativeMood", Mood.class)))
               .cast(DataType.STRING);
       case 3 -> document(depth - 1).text(path());
       case 4 -> choice(depth - 1, this::words);
@@ -219,7 +234,11 @@ public final class RandomExpressions {
 
   private Expr<Instant> instant(int depth) {
     return depth == 0
-        ? any(List.of(table.column("instant", Instant.class), value(someInstant()), table.column("day", LocalDate.class).cast(DataType.INSTANT)))
+        ? any(
+            List.of(
+                table.column("instant", Instant.class),
+                value(someInstant()),
+                table.column("day", LocalDate.class).cast(DataType.INSTANT)))
         : choice(depth - 1, this::instant);
   }
 
@@ -230,10 +249,13 @@ public final class RandomExpressions {
 
   private JsonExpr<Json> document(int depth) {
     if (depth == 0) {
-      return random.nextInt(4) == 0 ? json(value(Json.of(any(DOCUMENTS)))) : json(table.column("json", Json.class));
+      return random.nextInt(4) == 0
+          ? json(value(Json.of(any(DOCUMENTS))))
+          : json(table.column("json", Json.class));
     }
     JsonExpr<Json> inner = document(depth - 1);
-    Expr<?> added = any(List.of(document(0), whole(0), words(0), table.column("flag", Boolean.class)));
+    Expr<?> added =
+        any(List.of(document(0), whole(0), words(0), table.column("flag", Boolean.class)));
     return switch (random.nextInt(4)) {
       case 0 -> inner.get(path());
       case 1 -> inner.set(path(), added);
@@ -276,15 +298,19 @@ public final class RandomExpressions {
       case 6 ->
           comparison(
               table.column("nativeMood", Mood.class),
-              any(List.of(table.column("mood", Mood.class), table.column("nativeMood", Mood.class))),
+              any(
+                  List.of(
+                      table.column("mood", Mood.class), table.column("nativeMood", Mood.class))),
               () -> any(List.of(Mood.values())));
       case 7 -> text(words(inner)).like(any(PATTERNS));
       case 8 -> text(words(inner)).ilike(any(PATTERNS));
       case 9 -> comparison(table.column("uuid", UUID.class), value(someUuid()), this::someUuid);
-      case 10 -> comparison(table.column("bytes", byte[].class), value(someBytes()), this::someBytes);
+      case 10 ->
+          comparison(table.column("bytes", byte[].class), value(someBytes()), this::someBytes);
       case 11 ->
           random.nextBoolean()
-              ? comparison(table.column("single", Float.class), value(0.1f), () -> (float) someDouble())
+              ? comparison(
+                  table.column("single", Float.class), value(0.1f), () -> (float) someDouble())
               : comparison(
                   table.column("clock", LocalTime.class),
                   value(LocalTime.MIDNIGHT),
@@ -292,12 +318,19 @@ public final class RandomExpressions {
       case 12 -> condition(inner).and(condition(inner));
       case 13 -> condition(inner).or(condition(inner));
       case 14 -> condition(inner).not();
-      case 15 -> comparison(condition(inner), table.column("flag", Boolean.class), random::nextBoolean);
+      case 15 ->
+          comparison(condition(inner), table.column("flag", Boolean.class), random::nextBoolean);
       case 16 -> document(inner).eq(document(inner));
       default -> {
         var other = table.as("other");
         yield decimal(inner)
-            .in(select(any(List.of(other.column("money", BigDecimal.class), other.column("free", BigDecimal.class)))).where(other.column("id", Long.class).lt(table.column("id", Long.class))));
+            .in(
+                select(
+                        any(
+                            List.of(
+                                other.column("money", BigDecimal.class),
+                                other.column("free", BigDecimal.class))))
+                    .where(other.column("id", Long.class).lt(table.column("id", Long.class))));
       }
     };
   }

@@ -3,7 +3,6 @@ package dev.rowsmith.processor.internal.model;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.TypeName;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,9 @@ public record EntityModel(
     @Nullable String schema,
     Structure structure,
     List<Key> keys,
-    List<ForeignKey> foreignKeys, @Nullable Family family, List<String> deletedAt) {
+    List<ForeignKey> foreignKeys,
+    @Nullable Family family,
+    List<String> deletedAt) {
 
   public TypeName type() {
     return structure.type();
@@ -39,9 +40,11 @@ public record EntityModel(
     return new Family.Relative(packageName, name).constant();
   }
 
-  public boolean isAbstract() { return family != null && family.discriminator() == null; }
+  public boolean isAbstract() {
+    return family != null && family.discriminator() == null;
+  }
 
-public List<Attribute.Basic> columns() {
+  public List<Attribute.Basic> columns() {
     return structure.columns();
   }
 

@@ -1,8 +1,7 @@
 package dev.rowsmith.processor.internal.read;
 
-import dev.rowsmith.processor.internal.model.Family;
-
 import dev.rowsmith.processor.internal.model.EntityModel;
+import dev.rowsmith.processor.internal.model.Family;
 import dev.rowsmith.processor.internal.model.ForeignKey;
 import dev.rowsmith.processor.internal.model.Names;
 import dev.rowsmith.processor.internal.model.Problems;
@@ -57,16 +56,27 @@ public final class EntityReader {
       return Optional.empty();
     }
     FamilyReader families = new FamilyReader(local, type, site);
-Family family = families.read();
-TypeElement owner = families.tableOwner(family);
-Annotation entity = local.annotations(owner, site).find("Entity");
-boolean hasInstances = family == null || family.discriminator() != null;
-if (entity == null || (hasInstances && !Instances.checkMapped(local, type, "The entity", site))) { return Optional.empty(); }
-Annotation own = Objects.requireNonNull(local.annotations(type, site).find("Entity"));
-if (!owner.equals(type) && (own.optionalString("table") != null || own.optionalString("schema") != null)) {
-  local.error(own.site(), name + " is stored in the table of " + owner.getSimpleName() + ", so it cannot name one. Remove the name, or use the JOINED strategy.");
-}
-String table = Objects.requireNonNullElse(entity.optionalString("table"), Names.snakeCase(owner.getSimpleName().toString()));
+    Family family = families.read();
+    TypeElement owner = families.tableOwner(family);
+    Annotation entity = local.annotations(owner, site).find("Entity");
+    boolean hasInstances = family == null || family.discriminator() != null;
+    if (entity == null
+        || (hasInstances && !Instances.checkMapped(local, type, "The entity", site))) {
+      return Optional.empty();
+    }
+    Annotation own = Objects.requireNonNull(local.annotations(type, site).find("Entity"));
+    if (!owner.equals(type)
+        && (own.optionalString("table") != null || own.optionalString("schema") != null)) {
+      local.error(
+          own.site(),
+          name
+              + " is stored in the table of "
+              + owner.getSimpleName()
+              + ", so it cannot name one. Remove the name, or use the JOINED strategy.");
+    }
+    String table =
+        Objects.requireNonNullElse(
+            entity.optionalString("table"), Names.snakeCase(owner.getSimpleName().toString()));
     KeyReader keys = new KeyReader(local);
     Structure structure =
         new StructureReader(local, table, keys)
@@ -84,7 +94,10 @@ String table = Objects.requireNonNullElse(entity.optionalString("table"), Names.
             table,
             entity.optionalString("schema"),
             structure,
-            keys.keys(), foreignKeys, family, keys.deletedAt()));
+            keys.keys(),
+            foreignKeys,
+            family,
+            keys.deletedAt()));
   }
 
   private Optional<ForeignKey> foreignKey(KeyReader.Reference reference) {

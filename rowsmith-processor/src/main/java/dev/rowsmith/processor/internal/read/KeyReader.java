@@ -8,7 +8,9 @@ import java.util.Set;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers an entity's keys, indexes, foreign keys and deleted-at stamp from its types and fields. */
+/**
+ * Gathers an entity's keys, indexes, foreign keys and deleted-at stamp from its types and fields.
+ */
 final class KeyReader {
   /** The annotations that cover all the columns of an embedded value. */
   static final Set<String> ANNOTATIONS = Set.of("Id", "Unique", "Index", "References");
@@ -19,7 +21,7 @@ final class KeyReader {
   private final Context context;
   private final List<String> primaryAttributes = new ArrayList<>();
   private @Nullable Site primarySite;
-private final List<String> deletedAt = new ArrayList<>();
+  private final List<String> deletedAt = new ArrayList<>();
   private final List<Key> keys = new ArrayList<>();
   private final List<Reference> references = new ArrayList<>();
 
@@ -32,7 +34,10 @@ private final List<String> deletedAt = new ArrayList<>();
     for (Annotation annotation : field.annotations().all()) {
       if (annotation.simpleName().equals("Id")) {
         addToPrimaryKey(path, annotation.site());
-      } else if (annotation.simpleName().equals("DeletedAt")) { deletedAt.add(path); } else if (ANNOTATIONS.contains(annotation.simpleName())) { if (!annotation.strings(listName(annotation)).isEmpty()) {
+      } else if (annotation.simpleName().equals("DeletedAt")) {
+        deletedAt.add(path);
+      } else if (ANNOTATIONS.contains(annotation.simpleName())) {
+        if (!annotation.strings(listName(annotation)).isEmpty()) {
           context.error(
               annotation.site(),
               annotation.label()
@@ -100,5 +105,7 @@ private final List<String> deletedAt = new ArrayList<>();
     return List.copyOf(references);
   }
 
-List<String> deletedAt() { return List.copyOf(deletedAt); }
+  List<String> deletedAt() {
+    return List.copyOf(deletedAt);
+  }
 }

@@ -19,7 +19,7 @@ public final class Rules {
     }
     DefaultRules.checkVersions(entity, problems);
     new KeyRules(entity, problems).check();
-new TraitRules(entity, problems).check();
+    new TraitRules(entity, problems).check();
     entity.foreignKeys().forEach(key -> new ForeignKeyRules(entity, key, problems).check());
     new SqlNameRules(entity, problems).check();
     JavaNameRules.check(entity, problems);

@@ -11,7 +11,11 @@ import java.util.Set;
 
 /** An entity has what its family, or its soft deletes, need. */
 record TraitRules(EntityModel entity, Problems problems) {
-  private static final Set<ColumnType> TIMES = Set.of(new ColumnType.Plain(BuiltIn.INSTANT), new ColumnType.Plain(BuiltIn.OFFSET_DATE_TIME), new ColumnType.Plain(BuiltIn.LOCAL_DATE_TIME));
+  private static final Set<ColumnType> TIMES =
+      Set.of(
+          new ColumnType.Plain(BuiltIn.INSTANT),
+          new ColumnType.Plain(BuiltIn.OFFSET_DATE_TIME),
+          new ColumnType.Plain(BuiltIn.LOCAL_DATE_TIME));
 
   void check() {
     if (entity.family() != null) {
@@ -19,19 +23,31 @@ record TraitRules(EntityModel entity, Problems problems) {
     }
     List<Attribute.Basic> stamps = entity.columnsOf(entity.deletedAt());
     for (Attribute.Basic stamp : stamps) {
-      if (stamps.size() > 1 || !stamp.allowsNull() || !TIMES.contains(stamp.type().stored()) || !stamp.onInsert().isEmpty() || !stamp.onUpdate().isEmpty()) {
-        problems.add(Paths.siteInEntity(entity, stamp), Paths.label(entity, stamp) + " is @DeletedAt, so it must be the only one, and a @Nullable Instant, OffsetDateTime or LocalDateTime with no default.");
+      if (stamps.size() > 1
+          || !stamp.allowsNull()
+          || !TIMES.contains(stamp.type().stored())
+          || !stamp.onInsert().isEmpty()
+          || !stamp.onUpdate().isEmpty()) {
+        problems.add(
+            Paths.siteInEntity(entity, stamp),
+            Paths.label(entity, stamp)
+                + " is @DeletedAt, so it must be the only one, and a @Nullable Instant, OffsetDateTime or LocalDateTime with no default.");
       }
     }
   }
 
   private void check(Family family) {
     if (entity.structure().isRecord() || entity.primaryKey().isEmpty()) {
-      problems.add(family.site(), entity.name() + " is in a family, so it must be a class with an @Id.");
+      problems.add(
+          family.site(), entity.name() + " is in a family, so it must be a class with an @Id.");
     }
     for (Attribute.Basic column : entity.columns()) {
-      if (column.column().equalsIgnoreCase(family.column()) || column.member().path().equals(family.column())) {
-        problems.add(Paths.siteInEntity(entity, column), Paths.label(entity, column) + " has the name of the discriminator's column, which no attribute maps. Rename it, or set \"column\" in @Inheritance.");
+      if (column.column().equalsIgnoreCase(family.column())
+          || column.member().path().equals(family.column())) {
+        problems.add(
+            Paths.siteInEntity(entity, column),
+            Paths.label(entity, column)
+                + " has the name of the discriminator's column, which no attribute maps. Rename it, or set \"column\" in @Inheritance.");
       }
     }
   }

@@ -36,19 +36,25 @@ final class MapperWriter {
     MethodSpec.Builder fromValues =
         override("fromValues").returns(entity.type()).addParameter(VALUES, "values");
     List<MethodSpec> mutation = new ArrayList<>();
-if (entity.structure().isRecord()) {
-  construct(fromValues, entity.structure());
-} else {
-  if (entity.isAbstract()) {
-    fromValues.addStatement("throw new $T($S)", IllegalStateException.class, entity.name() + " is abstract.");
-  } else {
-    fromValues.addStatement("$1T result = new $1T()", entity.type()).addStatement("assign(result, values)").addStatement("return result");
-  }
-  MethodSpec.Builder assign = override("assign").addParameter(entity.type(), "result").addParameter(VALUES, "values");
-  assign(assign, entity.structure());
-  mutation.add(assign.build());
-  mutation.add(override("isMutable").returns(TypeName.BOOLEAN).addStatement("return true").build());
-}
+    if (entity.structure().isRecord()) {
+      construct(fromValues, entity.structure());
+    } else {
+      if (entity.isAbstract()) {
+        fromValues.addStatement(
+            "throw new $T($S)", IllegalStateException.class, entity.name() + " is abstract.");
+      } else {
+        fromValues
+            .addStatement("$1T result = new $1T()", entity.type())
+            .addStatement("assign(result, values)")
+            .addStatement("return result");
+      }
+      MethodSpec.Builder assign =
+          override("assign").addParameter(entity.type(), "result").addParameter(VALUES, "values");
+      assign(assign, entity.structure());
+      mutation.add(assign.build());
+      mutation.add(
+          override("isMutable").returns(TypeName.BOOLEAN).addStatement("return true").build());
+    }
     if (usesAllNull) {
       helpers.add(allNull());
     }
@@ -61,7 +67,8 @@ if (entity.structure().isRecord()) {
         .addSuperinterface(layout.ofEntity(Api.ENTITY_MAPPER))
         .addMethod(fromValues.build())
         .addMethod(toValues())
-        .addMethods(mutation).addMethods(helpers)
+        .addMethods(mutation)
+        .addMethods(helpers)
         .build();
   }
 
@@ -85,15 +92,21 @@ if (entity.structure().isRecord()) {
       method.addStatement("return new $T(\n$L)", structure.type(), arguments);
       return;
     }
-    method.addStatement("$1T result = new $1T()", structure.type()); assign(method, structure); method.addStatement("return result"); }
+    method.addStatement("$1T result = new $1T()", structure.type());
+    assign(method, structure);
+    method.addStatement("return result");
+  }
 
-private void assign(MethodSpec.Builder method, Structure structure) { for (Attribute attribute : structure.attributes()) {
+  private void assign(MethodSpec.Builder method, Structure structure) {
+    for (Attribute attribute : structure.attributes()) {
       String setter = attribute.member().access().setter();
       if (setter == null) {
         method.addStatement("result.$L = $L", attribute.member().name(), value(attribute));
       } else {
         method.addStatement("result.$L($L)", setter, value(attribute));
-      } } }
+      }
+    }
+  }
 
   /** It has exactly the declared type, so that no other constructor or setter is a better fit. */
   private CodeBlock value(Attribute attribute) {

@@ -1,7 +1,5 @@
 package dev.rowsmith.processor.internal.write;
 
-import dev.rowsmith.processor.internal.model.Family;
-
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import dev.rowsmith.processor.internal.model.Api;
@@ -9,6 +7,7 @@ import dev.rowsmith.processor.internal.model.Attribute;
 import dev.rowsmith.processor.internal.model.BuiltIn;
 import dev.rowsmith.processor.internal.model.ColumnType;
 import dev.rowsmith.processor.internal.model.EntityModel;
+import dev.rowsmith.processor.internal.model.Family;
 import dev.rowsmith.processor.internal.model.ForeignKey;
 import dev.rowsmith.processor.internal.model.Key;
 import dev.rowsmith.processor.internal.model.Limits;
@@ -38,11 +37,29 @@ final class SpecWriter {
     entity
         .foreignKeys()
         .forEach(key -> add.accept(CodeBlock.of("foreignKey($L)", foreignKey(entity, key))));
-    entity.columnNamesOf(entity.deletedAt()).forEach(column -> add.accept(CodeBlock.of("deletedAt($S)", column)));
-Family family = entity.family();
-if (family == null) { return method.addStatement("return spec").build(); }
-CodeBlock tables = family.members().stream().map(member -> CodeBlock.of("$T.$L", member.tableClass(), member.constant())).collect(CodeBlock.joining(", "));
-return method.addStatement("return inFamily(spec, $T.class, $S, $S, $L, () -> $T.<$T<?>>asList($L))", entity.type(), family.discriminator(), family.column(), family.joined(), Api.ARRAYS, Api.TABLE, tables).build(); }
+    entity
+        .columnNamesOf(entity.deletedAt())
+        .forEach(column -> add.accept(CodeBlock.of("deletedAt($S)", column)));
+    Family family = entity.family();
+    if (family == null) {
+      return method.addStatement("return spec").build();
+    }
+    CodeBlock tables =
+        family.members().stream()
+            .map(member -> CodeBlock.of("$T.$L", member.tableClass(), member.constant()))
+            .collect(CodeBlock.joining(", "));
+    return method
+        .addStatement(
+            "return inFamily(spec, $T.class, $S, $S, $L, () -> $T.<$T<?>>asList($L))",
+            entity.type(),
+            family.discriminator(),
+            family.column(),
+            family.joined(),
+            Api.ARRAYS,
+            Api.TABLE,
+            tables)
+        .build();
+  }
 
   private static CodeBlock column(Attribute.Basic column) {
     CodeBlock.Builder code =
