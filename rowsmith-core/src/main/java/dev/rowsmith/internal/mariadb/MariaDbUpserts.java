@@ -15,6 +15,7 @@ import dev.rowsmith.internal.tree.Types;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +55,16 @@ final class MariaDbUpserts implements UpsertSyntax {
 
   @Override
   public void write(SqlBuilder sql, Source target, ConflictClause clause) {
+    if (!canWrite(
+        Stream.concat(
+                clause.assignments().stream().map(Assignment::value),
+                Stream.ofNullable(clause.where()))
+            .toList())) {
+      throw sql.syntax()
+          .lacks(
+              "a sub-query that uses the proposed row in one statement, so Rowsmith runs several",
+              "Run the upsert by itself");
+    }
     boolean skips = clause.assignments().isEmpty();
     Node.ColumnRef any = target.ref(target.table().anyWritableColumn());
     List<Assignment> assignments = skips ? List.of(new Assignment(any, any)) : clause.assignments();

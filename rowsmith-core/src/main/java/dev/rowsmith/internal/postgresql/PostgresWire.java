@@ -25,7 +25,7 @@ final class PostgresWire implements Wire {
               + ADDRESS
               + "(?:,"
               + ADDRESS
-              + ")*/[^/?]*)|(?!/)[^?]*)(?:\\?.*)?");
+              + ")*/[^/?]*)|(?!//)[^?]*)(?:\\?.*)?");
 
   @Override
   public Codec codec(TypeModel<?> type) {

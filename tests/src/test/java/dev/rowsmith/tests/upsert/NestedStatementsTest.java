@@ -12,12 +12,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowsmith.Database;
+import dev.rowsmith.Dialect;
 import dev.rowsmith.error.TransactionConflictException;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.servers.Engine;
 import dev.rowsmith.tests.support.DatabaseTest;
 import dev.rowsmith.tests.support.TestDb;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** Upserts and writes by key that have other statements inside them. */
 class NestedStatementsTest {
@@ -48,6 +50,20 @@ class NestedStatementsTest {
         .containsExactly(20, 3, 10);
 
     assertThat(t.column("SELECT b FROM pair ORDER BY id")).containsExactly(10L, 20L, 3L);
+  }
+
+  @Test
+  void subQueryThatUsesTheProposedRowHasNoTextForMariaDb() {
+    var upsert =
+        insert(PAIR)
+            .row(PAIR.row().id(1).a(5))
+            .onConflict()
+            .merge()
+            .where(exists(select(ITEM.id).where(ITEM.qty.eq(proposed(PAIR.a)))));
+
+    assertThatThrownBy(() -> upsert.render(Dialect.MARIADB))
+        .isInstanceOf(UnsupportedFeatureException.class)
+        .hasMessageContaining("proposed row");
   }
 
   @DatabaseTest
