@@ -49,6 +49,9 @@ final class MariaDbOperators implements Operators {
       case CAST -> MariaDbCasts.write(sql, node.operand(0), node.type());
       case JSON_GET, JSON_TEXT, JSON_SET, JSON_INSERT, JSON_REMOVE, TO_JSON ->
           MariaDbJson.write(sql, node);
+      case IN_LIST -> {
+        return MariaDbRowLists.write(sql, node);
+      }
       default -> {
         return false;
       }

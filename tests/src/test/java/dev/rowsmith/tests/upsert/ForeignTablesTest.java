@@ -2,6 +2,7 @@ package dev.rowsmith.tests.upsert;
 
 import static dev.rowsmith.Sql.delete;
 import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.tuple;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
@@ -97,6 +98,39 @@ class ForeignTablesTest {
 
       assertThat(t.column("SELECT v FROM word ORDER BY k")).containsExactly(0L, 1L, 2L, 3L, 4L);
     }
+  }
+
+  @DatabaseTest(Engine.MARIADB)
+  void compositeKeyInAnotherCharacterSetIsFoundInAList(TestDb t) {
+    t.execute(
+        "CREATE TABLE word (k varchar(9) CHARACTER SET latin1, v int, PRIMARY KEY (v, k))",
+        "INSERT INTO word SELECT concat('é', seq), 1 FROM seq_0_to_9999");
+    DynamicTable table =
+        DynamicTable.of(
+            TableSpec.named("word")
+                .column(ColumnSpec.of("k", DataType.STRING))
+                .column(ColumnSpec.of("v", DataType.INT))
+                .primaryKey("v", "k"));
+    Column<Tuple, String> k = table.column("k", String.class);
+    Column<Tuple, Integer> v = table.column("v", Integer.class);
+
+    assertThat(
+            t.db()
+                .run(
+                    delete(table)
+                        .byKey(
+                            IntStream.range(3, 10_001)
+                                .mapToObj(i -> table.row().set(v, 1).set(k, "é" + i)))
+                        .allowMissing()))
+        .isEqualTo(9997);
+    t.db()
+        .run(
+            delete(table)
+                .where(
+                    tuple(v, k)
+                        .notIn(List.of(List.of(1, "é0"), List.of(2, "é1"), List.of(1, "é2")))));
+
+    assertThat(t.column("SELECT k FROM word ORDER BY k")).containsExactly("é0", "é2");
   }
 
   @DatabaseTest({Engine.POSTGRESQL, Engine.SQLITE})

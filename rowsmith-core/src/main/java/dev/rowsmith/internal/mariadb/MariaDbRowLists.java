@@ -1,0 +1,73 @@
+package dev.rowsmith.internal.mariadb;
+
+import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.render.SqlBuilder;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Tests a row against a list of rows. MariaDB's own test does not convert text to its column's
+ * character set, and so finds no "é" in a latin1 column. Equality does convert it.
+ */
+final class MariaDbRowLists {
+  private static final int ROWS_PER_GROUP = 100;
+
+  private MariaDbRowLists() {}
+
+  /** Writes the test and returns true, unless the standard's spelling will do. */
+  static boolean write(SqlBuilder sql, Node.Apply in) {
+    List<Node> fields = Nodes.fields(in.operand(0));
+    List<Node> rows = in.children().subList(1, in.children().size());
+    int text = fields.size() == 1 ? -1 : firstBeyondAscii(rows);
+    if (text < 0) {
+      return false;
+    }
+    List<Node> groups =
+        Lists.chunks(rows, ROWS_PER_GROUP).stream()
+            .map(group -> among(fields, group, text))
+            .toList();
+    sql.append("(").expression(Nodes.junction(Op.OR, groups)).append(")");
+    return true;
+  }
+
+  /** The position of a field that has such text in some row, or -1. */
+  private static int firstBeyondAscii(List<Node> rows) {
+    for (Node row : rows) {
+      List<Node> values = Nodes.fields(row);
+      for (int i = 0; i < values.size(); i++) {
+        if (values.get(i) instanceof Node.Bind value
+            && value.stored() instanceof String text
+            && text.chars().anyMatch(c -> c >= 0x80)) {
+          return i;
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** A list of one field comes first, so that most groups are passed over by a quick search. */
+  private static Node among(List<Node> fields, List<Node> rows, int searched) {
+    List<Node> search = new ArrayList<>(List.of(fields.get(searched)));
+    List<Node> matches = new ArrayList<>();
+    for (Node row : rows) {
+      List<Node> values = Nodes.fields(row);
+      search.add(values.get(searched));
+      matches.add(
+          Nodes.junction(
+              Op.AND,
+              IntStream.range(0, fields.size())
+                  .<Node>mapToObj(i -> Nodes.test(Op.EQUAL, fields.get(i), values.get(i)))
+                  .toList()));
+    }
+    return Nodes.junction(
+        Op.AND,
+        List.of(
+            Node.Apply.of(Op.IN_LIST, Types.BOOLEAN, search, null),
+            Nodes.junction(Op.OR, matches)));
+  }
+}
