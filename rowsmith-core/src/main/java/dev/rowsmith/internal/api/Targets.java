@@ -4,12 +4,15 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.Rewriter;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.table.Column;
 import dev.rowsmith.table.Table;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks at run time what the compiler cannot, for tables without a class, aliases and computed
@@ -66,6 +69,21 @@ public final class Targets {
       }
     }
     return perRow(node);
+  }
+
+  /** As {@link #within}, where the target's proposed values may be used too. */
+  static Node inUpsert(Source target, Node node) {
+    var unused =
+        new Rewriter() {
+          @Override
+          protected @Nullable Node replace(Node part) {
+            if (part.is(Op.PROPOSED)) {
+              owned(target, ((Node.Apply) part).detail(ColumnModel.class));
+            }
+            return part.has(Trait.PROPOSED) ? null : part;
+          }
+        }.node(node);
+    return within(target, node);
   }
 
   /** Returns the node, if it means something for one row. */

@@ -51,14 +51,14 @@ public final class UpsertBuilder<E> extends PagedBuilder<Upsert<E>> implements M
   }
 
   private Merge<E> assigning(List<Assignment> assignments) {
-    assignments.forEach(set -> Targets.within(tree.target(), set.value()));
+    assignments.forEach(set -> Targets.inUpsert(tree.target(), set.value()));
     return new UpsertBuilder<>(tree.with(conflict.assigning(assignments)));
   }
 
   @Override
   public Merge<E> where(Expr<? extends @Nullable Boolean> condition) {
     return new UpsertBuilder<>(
-        tree.with(conflict.and(Targets.within(tree.target(), Terms.node(condition)))));
+        tree.with(conflict.and(Targets.inUpsert(tree.target(), Terms.node(condition)))));
   }
 
   @Override

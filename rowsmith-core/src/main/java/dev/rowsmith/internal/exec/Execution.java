@@ -143,6 +143,12 @@ final class Execution implements Steps {
     if (extent.has(Trait.PARAMETER)) {
       throw Bindings.unbound(rewriter -> rewriter.tree(given));
     }
+    if (extent.has(Trait.PROPOSED)
+        && !extent.has(Trait.WRITE)
+        && !(given instanceof InsertTree insert && insert.conflict() != null)) {
+      throw new IllegalArgumentException(
+          "proposed(...) means something only in what an upsert sets, and in its condition.");
+    }
     Tree tree = extent.has(Trait.WRITE) ? writeValues().resolve(given) : given;
     if (tree instanceof WriteTree write
         && !write.extras().equals(Extras.NONE)

@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.exec;
 
 import dev.rowsmith.Transaction;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.hook.Operation;
 import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Results;
@@ -26,6 +27,11 @@ import org.jspecify.annotations.Nullable;
  * caller asked for.
  */
 final class HookedWrite {
+  private static final int DEEPEST = 25;
+
+  /** How many hooks this thread is inside. */
+  private static final ThreadLocal<Integer> DEPTH = ThreadLocal.withInitial(() -> 0);
+
   private final Engine engine;
   private final Call call;
   private final Tuning tuning;
@@ -99,7 +105,21 @@ final class HookedWrite {
   }
 
   private <T> T inTransaction(Transaction.Work<T, RuntimeException> work) {
-    return OpenTransaction.run(
-        engine, call.atomic(), TransactionMode.DEFAULT.with(tuning.seeing(own -> around)), work);
+    int depth = DEPTH.get();
+    if (depth == DEEPEST) {
+      throw call.attempt()
+          .refusal(
+              UnsupportedFeatureException::new,
+              "hooks have set each other off "
+                  + DEEPEST
+                  + " times over. Keep a hook from running the write that it is for");
+    }
+    DEPTH.set(depth + 1);
+    try {
+      return OpenTransaction.run(
+          engine, call.atomic(), TransactionMode.DEFAULT.with(tuning.seeing(own -> around)), work);
+    } finally {
+      DEPTH.set(depth);
+    }
   }
 }

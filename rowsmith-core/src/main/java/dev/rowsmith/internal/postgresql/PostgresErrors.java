@@ -50,6 +50,12 @@ final class PostgresErrors {
           case "25006" ->
               Fault.of(Fault.Type.UNSUPPORTED)
                   .explained("the transaction or the server is read-only");
+          case "55000" ->
+              "ExecCheckIndexConstraints".equals(server.getRoutine())
+                  ? Fault.of(Fault.Type.UNSUPPORTED)
+                      .explained(
+                          "PostgreSQL cannot upsert on a deferrable key. Name another in onConflict(...)")
+                  : Fault.standard(failure);
           case "25P02" ->
               Fault.of(Fault.Type.OTHER)
                   .explained(

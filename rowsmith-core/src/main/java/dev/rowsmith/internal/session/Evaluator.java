@@ -86,8 +86,8 @@ final class Evaluator {
   }
 
   private static boolean same(@Nullable Object left, @Nullable Object right) {
-    return left == null || right == null
-        ? left == null && right == null
+    return (left == null || right == null)
+        ? Objects.equals(left, right)
         : Computations.equal(left, right);
   }
 

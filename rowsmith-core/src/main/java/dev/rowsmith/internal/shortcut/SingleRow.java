@@ -1,6 +1,8 @@
 package dev.rowsmith.internal.shortcut;
 
 import dev.rowsmith.Sql;
+import dev.rowsmith.error.UniqueViolationException;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.model.Unchecked;
@@ -152,11 +154,22 @@ public final class SingleRow<E> extends Changer<E, Long> implements OneRow<E> {
         }
       }
       // On any key, because rivals that create the same row collide on all of them at once.
-      Optional<Done<T>> done =
-          rows.runner().run(insert.onConflict().skip().returning(what).optional()).or(rivals);
+      Optional<Done<T>> done = unlessTaken(insert).or(rivals);
       // Either the row collides with one that the look-up does not find, or the rival's is gone
       // again.
       return done.isPresent() ? done.get() : rows.runner().run(insert.returning(what).one());
+    }
+
+    private Optional<Done<T>> unlessTaken(Insert<E> insert) {
+      try {
+        return rows.runner().run(insert.onConflict().skip().returning(what).optional());
+      } catch (UnsupportedFeatureException cannotSkip) {
+        try {
+          return rows.runner().run(insert.returning(what).optional());
+        } catch (UniqueViolationException taken) {
+          return Optional.empty();
+        }
+      }
     }
   }
 

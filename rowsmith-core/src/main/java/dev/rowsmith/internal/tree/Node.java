@@ -150,7 +150,9 @@ public sealed interface Node {
           detail,
           op.isAggregate()
               ? extent.with(Trait.AGGREGATE)
-              : op == Op.RAW ? extent.with(Trait.RAW) : extent);
+              : op == Op.RAW
+                  ? extent.with(Trait.RAW)
+                  : op == Op.PROPOSED ? extent.with(Trait.PROPOSED) : extent);
     }
 
     public Node operand(int position) {

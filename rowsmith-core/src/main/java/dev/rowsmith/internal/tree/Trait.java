@@ -7,6 +7,8 @@ public enum Trait {
   /** An aggregate of this query's rows, rather than of a sub-query's. */
   AGGREGATE,
   RAW,
+  /** A value that an upsert was to insert. */
+  PROPOSED,
   /** A sub-query or a CTE. */
   QUERY,
   /** A write that stands as a value or as a CTE. */

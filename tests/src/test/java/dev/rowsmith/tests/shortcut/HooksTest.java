@@ -22,6 +22,7 @@ import dev.rowsmith.statement.Arguments;
 import dev.rowsmith.statement.Insert;
 import dev.rowsmith.statement.Route;
 import dev.rowsmith.statement.RowOutcome;
+import dev.rowsmith.statement.Statement;
 import dev.rowsmith.tests.model.User;
 import dev.rowsmith.tests.support.DatabaseTest;
 import dev.rowsmith.tests.support.People;
@@ -235,5 +236,18 @@ class HooksTest {
                 .rows(IntStream.range(0, 500).mapToObj(i -> USER.row().name("n" + i)))
                 .onProgress(progress -> routes.add(progress.route())));
     assertThat(routes).containsExactly(Route.COPY);
+  }
+
+  @DatabaseTest
+  void aHookThatSetsItselfOffIsStopped(TestDb t) {
+    t.with(USER).table(USER).create(USER.row().name("ada"));
+    Statement<Long> login = update(USER).set(USER.logins, USER.logins.plus(1)).all();
+    Database db =
+        hooked(t, Hook.after(USER, Operation.UPDATE, USER.id, (tx, ids) -> tx.run(login)));
+
+    assertThatThrownBy(() -> db.run(login))
+        .isInstanceOf(UnsupportedFeatureException.class)
+        .hasMessageContaining("hooks have set each other off");
+    assertThat(t.number("SELECT logins FROM user_account")).isZero();
   }
 }

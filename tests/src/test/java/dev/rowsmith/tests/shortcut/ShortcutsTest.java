@@ -1,6 +1,8 @@
 package dev.rowsmith.tests.shortcut;
 
+import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.update;
+import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.MemberTable.MEMBER;
 import static dev.rowsmith.tests.model.NoteTable.NOTE;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
@@ -8,11 +10,13 @@ import static dev.rowsmith.tests.model.UserTable.USER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.rowsmith.Database;
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.error.StaleVersionException;
 import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.error.UniqueViolationException;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.shortcut.OneRow;
 import dev.rowsmith.shortcut.TableShortcuts;
 import dev.rowsmith.tests.model.Member;
@@ -183,5 +187,21 @@ class ShortcutsTest {
             () -> members.findBy(MEMBER.name, "bo").orCreate(MEMBER.row().name("bo").email("a@x")))
         .isInstanceOf(UniqueViolationException.class);
     assertThat(t.strings("SELECT name FROM member")).containsExactly("ada");
+  }
+
+  @DatabaseTest(POSTGRESQL)
+  void findOrCreateWorksBesideADeferrableKey(TestDb t) {
+    Database db = t.with(USER);
+    t.execute("ALTER TABLE user_account ADD UNIQUE (fullname) DEFERRABLE");
+
+    assertThat(
+            db.table(USER)
+                .findBy(USER.name, "ada")
+                .orCreate(USER.row().name("ada").fullname("A"))
+                .fullname())
+        .isEqualTo("A");
+    assertThatThrownBy(() -> db.run(insert(USER).row(USER.row().name("bo")).onConflict().skip()))
+        .isInstanceOf(UnsupportedFeatureException.class)
+        .hasMessageContaining("deferrable");
   }
 }

@@ -4,6 +4,7 @@ import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.proposed;
 import static dev.rowsmith.Sql.raw;
 import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.servers.Engine.MARIADB;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
@@ -15,6 +16,7 @@ import static dev.rowsmith.tests.model.MailTable.MAIL;
 import static dev.rowsmith.tests.model.MemberTable.MEMBER;
 import static dev.rowsmith.tests.model.NoteTable.NOTE;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
+import static dev.rowsmith.tests.model.UserTable.USER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -460,5 +462,21 @@ class UpsertTest {
     assertThat(spy.inserts()).hasSizeLessThanOrEqualTo(6);
     assertThat(t.query("SELECT a, b FROM pair WHERE id < 2 ORDER BY id"))
         .containsExactly(List.of(2L, 1L), List.of(4L, 5L));
+  }
+
+  @DatabaseTest
+  void aProposedValueBelongsToItsUpsert(TestDb t) {
+    Database db = t.with(USER);
+
+    assertThatThrownBy(() -> db.run(update(USER).set(USER.name, proposed(USER.name)).all()))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("only in what an upsert sets");
+    assertThatThrownBy(
+            () ->
+                insert(USER)
+                    .row(USER.row().name("a"))
+                    .onConflict(USER.name)
+                    .set(USER.fullname, proposed(ITEM.name)))
+        .hasMessageContaining("is not one of user_account's");
   }
 }
