@@ -16,6 +16,8 @@ import java.util.List;
 
 /** A workload's own database: it is reset before each run, and checked after it. */
 public final class Fixture implements AutoCloseable {
+  private static final int INNODB_LOCK_TIMEOUT = 1205;
+
   private final Workload workload;
   private final Dataset data;
   private final ScratchDatabase scratch;
@@ -96,8 +98,22 @@ public final class Fixture implements AutoCloseable {
     }
   }
 
+  /** InnoDB gives up on a truncation while its own background work has the table. */
+  private void empty() throws SQLException {
+    for (int tried = 1; ; tried++) {
+      try {
+        execute(workload.engine() == Engine.SQLITE ? "DELETE FROM item" : "TRUNCATE TABLE item");
+        return;
+      } catch (SQLException e) {
+        if (e.getErrorCode() != INNODB_LOCK_TIMEOUT || tried == 3) {
+          throw e;
+        }
+      }
+    }
+  }
+
   private void refill() throws SQLException {
-    execute(workload.engine() == Engine.SQLITE ? "DELETE FROM item" : "TRUNCATE TABLE item");
+    empty();
     if (data.before().isEmpty()) {
       return;
     }
