@@ -115,12 +115,16 @@ public final class FamilyWrite {
     }
     Map<RowKey, @Nullable Object[]> stored =
         reads.lock(
-            List.of(Nodes.orTrue(keyed.filter().where()), Nodes.orTrue(target.restriction())),
+            List.of(
+                Nodes.orTrue(keyed.filter().where()),
+                Nodes.orTrue(target.restriction()),
+                target.ref(write.table().discriminator())),
             rows);
     List<FamilyRow> matched = new ArrayList<>();
     for (FamilyRow row : rows) {
       @Nullable Object[] found = keyed.deletes() ? stored.remove(row.key()) : stored.get(row.key());
-      boolean visible = found != null && Boolean.TRUE.equals(found[1]);
+      boolean visible =
+          found != null && Boolean.TRUE.equals(found[1]) && isOfItsClass(row, found[2]);
       if (!visible && !keyed.filter().allowsMissing()) {
         throw attempt.badRow(
             NotFoundException::new,
@@ -132,6 +136,11 @@ public final class FamilyWrite {
       }
     }
     change(matched, portion.options(keyed.options()));
+  }
+
+  private boolean isOfItsClass(FamilyRow row, @Nullable Object discriminator) {
+    TableModel stored = family.withDiscriminator(discriminator);
+    return row.member().equals(write.table()) || (stored != null && stored.isA(row.member()));
   }
 
   /** Has each expression of a row read the real table that it is written to. */

@@ -115,11 +115,15 @@ final class Entry {
     for (ColumnModel column : table.columns()) {
       int i = column.index();
       if (row[i] != UNKNOWN) {
-        if ((overwrite || !differs(column, values[i])) && !Objects.deepEquals(values[i], row[i])) {
+        known[i] = stored(column, row[i]);
+        // A value that is as good as the row's stays, since the user may be holding it.
+        if ((overwrite || !differs(column, values[i]))
+            && !Objects.deepEquals(values[i], row[i])
+            && !(column.type().hasUsersConverter()
+                && Objects.deepEquals(stored(column, values[i]), known[i]))) {
           values[i] = row[i];
           changed = true;
         }
-        known[i] = stored(column, row[i]);
       }
     }
     snapshot = known;

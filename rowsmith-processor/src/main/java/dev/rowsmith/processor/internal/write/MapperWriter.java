@@ -13,7 +13,9 @@ import dev.rowsmith.processor.internal.model.Member;
 import dev.rowsmith.processor.internal.model.Structure;
 import dev.rowsmith.processor.internal.model.ValueSource;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import javax.lang.model.element.Modifier;
 
 /** Writes the class that moves values between an entity and an array. */
@@ -24,6 +26,7 @@ final class MapperWriter {
   private final EntityModel entity;
   private final NameAllocator methodNames = new NameAllocator();
   private final List<MethodSpec> helpers = new ArrayList<>();
+  private final Map<String, MethodSpec> readers = new HashMap<>();
   private boolean usesAllNull;
   private boolean usesPresent;
 
@@ -35,26 +38,21 @@ final class MapperWriter {
   TypeSpec write() {
     MethodSpec.Builder fromValues =
         override("fromValues").returns(entity.type()).addParameter(VALUES, "values");
-    List<MethodSpec> mutation = new ArrayList<>();
-    if (entity.structure().isRecord()) {
-      construct(fromValues, entity.structure());
+    if (entity.isAbstract()) {
+      fromValues.addStatement(
+          "throw new $T($S)", IllegalStateException.class, entity.name() + " is abstract.");
     } else {
-      if (entity.isAbstract()) {
-        fromValues.addStatement(
-            "throw new $T($S)", IllegalStateException.class, entity.name() + " is abstract.");
-      } else {
-        fromValues
-            .addStatement("$1T result = new $1T()", entity.type())
-            .addStatement("assign(result, values)")
-            .addStatement("return result");
-      }
-      MethodSpec.Builder assign =
-          override("assign").addParameter(entity.type(), "result").addParameter(VALUES, "values");
-      assign(assign, entity.structure());
-      mutation.add(assign.build());
-      mutation.add(
-          override("isMutable").returns(TypeName.BOOLEAN).addStatement("return true").build());
+      construct(fromValues, entity.structure());
     }
+    List<MethodSpec> mutation =
+        entity.structure().isRecord()
+            ? List.of()
+            : List.of(
+                assign(),
+                override("isMutable")
+                    .returns(TypeName.BOOLEAN)
+                    .addStatement("return true")
+                    .build());
     if (usesAllNull) {
       helpers.add(allNull());
     }
@@ -93,18 +91,45 @@ final class MapperWriter {
       return;
     }
     method.addStatement("$1T result = new $1T()", structure.type());
-    assign(method, structure);
+    structure.attributes().forEach(attribute -> set(method, attribute));
     method.addStatement("return result");
   }
 
-  private void assign(MethodSpec.Builder method, Structure structure) {
-    for (Attribute attribute : structure.attributes()) {
-      String setter = attribute.member().access().setter();
-      if (setter == null) {
-        method.addStatement("result.$L = $L", attribute.member().name(), value(attribute));
+  /**
+   * An embedded value that is unchanged stays the same object, since the user may be holding it.
+   */
+  private MethodSpec assign() {
+    MethodSpec.Builder method =
+        override("assign").addParameter(entity.type(), "result").addParameter(VALUES, "values");
+    List<Attribute> attributes = entity.structure().attributes();
+    if (attributes.stream().anyMatch(Attribute.Embedded.class::isInstance)) {
+      method
+          .addStatement("$T held = values.clone()", VALUES)
+          .addStatement("toValues(result, held)");
+    }
+    for (Attribute attribute : attributes) {
+      if (attribute instanceof Attribute.Embedded embedded) {
+        int first = layout.position(embedded.columns().get(0));
+        method.beginControlFlow(
+            "if (!$1T.equals(held, $2L, $3L, values, $2L, $3L))",
+            Api.ARRAYS,
+            first,
+            first + embedded.columns().size());
+        set(method, attribute);
+        method.endControlFlow();
       } else {
-        method.addStatement("result.$L($L)", setter, value(attribute));
+        set(method, attribute);
       }
+    }
+    return method.build();
+  }
+
+  private void set(MethodSpec.Builder method, Attribute attribute) {
+    String setter = attribute.member().access().setter();
+    if (setter == null) {
+      method.addStatement("result.$L = $L", attribute.member().name(), value(attribute));
+    } else {
+      method.addStatement("result.$L($L)", setter, value(attribute));
     }
   }
 
@@ -137,6 +162,10 @@ final class MapperWriter {
 
   private MethodSpec reader(Attribute.Embedded embedded) {
     Member member = embedded.member();
+    MethodSpec written = readers.get(member.path());
+    if (written != null) {
+      return written;
+    }
     MethodSpec.Builder method =
         helper(
             methodNames.newName("read" + Layout.pascalCase(embedded)),
@@ -153,6 +182,7 @@ final class MapperWriter {
     construct(method, embedded.structure());
     MethodSpec reader = method.build();
     helpers.add(reader);
+    readers.put(member.path(), reader);
     return reader;
   }
 
