@@ -4,6 +4,7 @@ import dev.rowsmith.Transaction;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.hook.Operation;
 import dev.rowsmith.internal.jdbc.Call;
+import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.model.Lists;
@@ -28,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class HookedWrite {
   private static final int DEEPEST = 25;
-
-  /** How many hooks this thread is inside. */
-  private static final ThreadLocal<Integer> DEPTH = ThreadLocal.withInitial(() -> 0);
 
   private final Engine engine;
   private final Call call;
@@ -105,8 +103,8 @@ final class HookedWrite {
   }
 
   private <T> T inTransaction(Transaction.Work<T, RuntimeException> work) {
-    int depth = DEPTH.get();
-    if (depth == DEEPEST) {
+    Link link = call.atomic();
+    if (link.hookDepth() == DEEPEST) {
       throw call.attempt()
           .refusal(
               UnsupportedFeatureException::new,
@@ -114,12 +112,9 @@ final class HookedWrite {
                   + DEEPEST
                   + " times over. Keep a hook from running the write that it is for");
     }
-    DEPTH.set(depth + 1);
-    try {
-      return OpenTransaction.run(
-          engine, call.atomic(), TransactionMode.DEFAULT.with(tuning.seeing(own -> around)), work);
-    } finally {
-      DEPTH.set(depth);
-    }
+    return link.inHook(
+        () ->
+            OpenTransaction.run(
+                engine, link, TransactionMode.DEFAULT.with(tuning.seeing(own -> around)), work));
   }
 }

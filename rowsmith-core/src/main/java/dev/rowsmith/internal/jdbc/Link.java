@@ -13,6 +13,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,6 +40,7 @@ public final class Link implements AutoCloseable {
   private @Nullable RowsmithException lost;
   private @Nullable String lastSql;
   private boolean hasTurn;
+  private int hookDepth;
   private @Nullable Deadline deadline;
   private volatile @Nullable PreparedStatement running;
 
@@ -71,6 +73,20 @@ public final class Link implements AutoCloseable {
 
   public Wire wire() {
     return wire;
+  }
+
+  /** How many hooks are running on it, one inside another. */
+  public int hookDepth() {
+    return hookDepth;
+  }
+
+  public <T> T inHook(Supplier<T> hook) {
+    hookDepth++;
+    try {
+      return hook.get();
+    } finally {
+      hookDepth--;
+    }
   }
 
   /** Whether the user has no way to the connection but through Rowsmith. */

@@ -108,7 +108,7 @@ class InheritancePageTest {
     Database db = t.with(EMPLOYEE);
     var insert = insert(MANAGER).row(MANAGER.row().name("ada").budget(100));
 
-    assertThatThrownBy(() -> db.run(insert.onConflict().skip()))
+    assertThatThrownBy(() -> db.run(insert.onConflict(MANAGER.id).merge()))
         .isInstanceOf(UnsupportedFeatureException.class);
     assertThatThrownBy(() -> db.run(insert.onReject(1, reject -> {})))
         .isInstanceOf(UnsupportedFeatureException.class);
