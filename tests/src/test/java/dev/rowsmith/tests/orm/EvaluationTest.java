@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Evaluation in memory agrees with the database, or refuses. */
 class EvaluationTest {
-  private static final int SEEDS = Integer.getInteger("rowsmith.seeds", 400);
+  private static final int SEEDS = Integer.getInteger("rowsmith.cases", 400);
 
   @DatabaseTest
   void randomUpdatesGiveObjectsWhatTheyGiveRows(TestDb t) {

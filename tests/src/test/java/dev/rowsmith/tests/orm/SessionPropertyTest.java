@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 
 /** Whatever is mixed, each tracked object equals its row after a flush. */
 class SessionPropertyTest {
-  private static final int SEEDS = Integer.getInteger("rowsmith.seeds", 30);
+  private static final int SEEDS = Integer.getInteger("rowsmith.cases", 30);
 
   @DatabaseTest
   void objectsEqualTheirRows(TestDb t) {
