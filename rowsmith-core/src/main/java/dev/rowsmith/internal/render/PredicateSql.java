@@ -98,8 +98,9 @@ final class PredicateSql {
               .findFirst()
               .orElse(column.get(0));
       left.add(sql.operators().comparable(field, other, false));
-      boolean forAValue = !left.get(models.size()).equals(sql.operators().comparable(field, field, false));
-models.add(forAValue ? Nodes.raw(other.type(), "NULL") : field);
+      boolean forAValue =
+          !left.get(models.size()).equals(sql.operators().comparable(field, field, false));
+      models.add(forAValue ? Nodes.raw(other.type(), "NULL") : field);
     }
     Node tested = left.size() == 1 ? left.get(0) : Spellings.over((Node.Apply) in.operand(0), left);
     if (in.children().size() - 1 > Operators.LONGEST_PLAIN_LIST

@@ -75,8 +75,11 @@ public final class RandomExpressions {
     return random.nextInt(15) - 7;
   }
 
+  /** Half come from a few values at several scales, so that equal ones meet. */
   private BigDecimal someDecimal() {
-    return BigDecimal.valueOf(random.nextInt(600) - 300, random.nextInt(3));
+    return random.nextBoolean()
+        ? new BigDecimal(any(List.of("2", "2.0", "2.50", "2.5", "0.00", "-10")))
+        : BigDecimal.valueOf(random.nextInt(600) - 300, random.nextInt(3));
   }
 
   private double someDouble() {
