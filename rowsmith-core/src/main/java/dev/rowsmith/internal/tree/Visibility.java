@@ -6,7 +6,6 @@ import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.statement.Scope;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -70,24 +69,28 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
 
   private final class Scoper extends Rewriter {
     private final Map<TableModel, Optional<Node>> conditions = new HashMap<>();
-    private final Set<TableModel> unhidden = new HashSet<>();
+
+    /** The target of a write that meets softly deleted rows. Its table's aliases do not. */
+    private final @Nullable Source unhidden;
 
     Scoper(@Nullable Tree outermost) {
-      if (outermost instanceof WriteTree write && reachesDeleted(write)) {
-        unhidden.add(write.table());
-      }
+      unhidden =
+          outermost instanceof WriteTree write && reachesDeleted(write) ? write.target() : null;
     }
 
     @Override
     protected Source source(Source source) {
-      Node scope =
-          source.scope() != null
-              ? source.scope()
-              : conditions.computeIfAbsent(source.table(), this::condition).orElse(null);
-      return new Source(source.table(), source.alias(), scope);
+      if (source.scope() != null) {
+        return source;
+      }
+      Optional<Node> scope =
+          source.equals(unhidden)
+              ? condition(source.table(), true)
+              : conditions.computeIfAbsent(source.table(), table -> condition(table, seesDeleted));
+      return new Source(source.table(), source.alias(), scope.orElse(null));
     }
 
-    private Optional<Node> condition(TableModel table) {
+    private Optional<Node> condition(TableModel table, boolean withDeleted) {
       List<Node> tests =
           new ArrayList<>(
               scopes.stream()
@@ -95,7 +98,7 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
                   .map(scope -> scope.on(table))
                   .filter(Objects::nonNull)
                   .toList());
-      if (table.deletedAt() != null && !seesDeleted && !unhidden.contains(table)) {
+      if (table.deletedAt() != null && !withDeleted) {
         tests.add(Nodes.test(Op.IS_NULL, new Source(table).ref(table.deletedAt())));
       }
       // An empty condition still marks the table as seen to, so that the statement's steps do not
