@@ -111,10 +111,13 @@ final class WriteOrder {
             for (Entry child : parents.isEmpty() ? List.<Entry>of() : entries) {
               Entry parent = parents.get(RowKey.of(columns, values.apply(child)));
               // A row may refer to itself, though MariaDB cannot then delete it.
+              // A soft delete leaves the parent's row, and a link is not yet in a deleted child's.
               if (parent != null
                   && (!parent.equals(child)
                       || (!parentsFirst && columns.stream().allMatch(ColumnModel::nullable)))
-                  && child.links.stream().noneMatch(link -> link.columns().equals(columns))) {
+                  && (parentsFirst
+                      ? child.links.stream().noneMatch(link -> link.columns().equals(columns))
+                      : parent.table.deletedAt() == null)) {
                 references.add(new Reference(child, columns, parent, false));
               }
             }
