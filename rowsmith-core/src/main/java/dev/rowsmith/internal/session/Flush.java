@@ -17,14 +17,19 @@ import dev.rowsmith.statement.ByKey;
 import dev.rowsmith.statement.TableWrite;
 import dev.rowsmith.table.Cells;
 import dev.rowsmith.table.Table;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +37,10 @@ import org.jspecify.annotations.Nullable;
 final class Flush {
   private record Change(Entry entry, BitSet columns) {}
 
+  private static final int MOST_ROUNDS = 25;
+
   private final IdentityMap objects;
+  private final int mark;
   private final List<Entry> added;
   private final List<Entry> deleted;
   private final List<Runnable> undo = new ArrayList<>();
@@ -41,6 +49,7 @@ final class Flush {
 
   Flush(IdentityMap objects) {
     this.objects = objects;
+    this.mark = objects.mark();
     this.added = objects.added();
     this.deleted = objects.deleted();
 
@@ -57,24 +66,87 @@ final class Flush {
     return added.isEmpty() && deleted.isEmpty() && maybeChanged.isEmpty();
   }
 
-  /** If it fails, the objects are as they were, and their changes are still pending. */
-  void run(Transaction transaction) {
-    int mark = objects.mark();
+  /**
+   * If it fails, the objects are as they were, and their changes are still pending.
+   *
+   * @param usedByHooks whether the session was used since this was last asked, and so may have more
+   *     to write
+   * @return the objects that a foreign key's action may have changed
+   */
+  List<Entry> run(Transaction transaction, BooleanSupplier usedByHooks) {
+    Deque<Flush> rounds = new ArrayDeque<>();
     try {
       transaction.transaction(
           tx -> {
-            insert(tx);
-            update(tx);
-            delete(tx);
+            for (Flush round = this; !round.isEmpty(); round = new Flush(objects)) {
+              if (rounds.size() == MOST_ROUNDS) {
+                throw new IllegalStateException(
+                    "Hooks have changed the session "
+                        + MOST_ROUNDS
+                        + " times over in one flush. Keep a hook from causing the write that it is for.");
+              }
+              rounds.push(round);
+              round.write(tx);
+              if (!usedByHooks.getAsBoolean()) {
+                break;
+              }
+            }
           });
-    } catch (RuntimeException e) {
-      objects.undo(mark);
-      Collections.reverse(undo);
-      undo.forEach(Runnable::run);
-      added.forEach(entry -> objects.put(entry, Entry.State.ADDED, null));
-      deleted.forEach(entry -> objects.put(entry, Entry.State.DELETED, entry.key));
+    } catch (RuntimeException | Error e) {
+      rounds.forEach(Flush::takeBack);
       throw e;
     }
+
+    Loader loader = new Loader(objects);
+    Set<Entry> exposed = new LinkedHashSet<>();
+    if (rounds.stream().anyMatch(round -> !round.deleted.isEmpty())) {
+      exposed.addAll(loader.exposedToCascades(true));
+    }
+    if (rounds.stream().anyMatch(round -> !round.maybeChanged.isEmpty())) {
+      exposed.addAll(loader.exposedToCascades(false));
+    }
+    return List.copyOf(exposed);
+  }
+
+  private void write(Runner tx) {
+    added.forEach(this::findParents);
+    maybeChanged.forEach(this::findParents);
+    insert(tx);
+    update(tx);
+    delete(tx);
+  }
+
+  private void takeBack() {
+    // What hooks added or deleted goes too, since they will run again.
+    objects.added().forEach(objects::drop);
+    objects.undo(mark);
+    objects.deleted().forEach(entry -> objects.put(entry, Entry.State.STORED, entry.key));
+    Collections.reverse(undo);
+    undo.forEach(Runnable::run);
+    added.forEach(entry -> objects.put(entry, Entry.State.ADDED, null));
+    deleted.forEach(entry -> objects.put(entry, Entry.State.DELETED, entry.key));
+  }
+
+  /** A linked parent may have left the session since, and may have been added again. */
+  private void findParents(Entry child) {
+    if (child.links.isEmpty()) {
+      return;
+    }
+    List<Entry.Link> links = new ArrayList<>();
+    for (Entry.Link link : child.links) {
+      Entry parent = objects.of(link.parent().entity);
+      if (parent == null && link.parent().state == Entry.State.ADDED) {
+        throw new IllegalStateException(
+            "An object of "
+                + child.table
+                + " is linked to one of "
+                + link.parent().table
+                + " that left the session before it was inserted. Add that again, or link another.");
+      }
+      links.add(
+          parent == null ? link : new Entry.Link(link.columns(), parent, link.parentColumns()));
+    }
+    child.links = links;
   }
 
   private void keepForUndo(Entry entry) {
@@ -123,8 +195,11 @@ final class Flush {
     List<Cells<Object>> rows = new ArrayList<>();
     for (Entry entry : batch.entries()) {
       before.add(entry.values());
-      if (!entry.links.isEmpty()) {
+      // One that is updated later in the flush must still be taken back to this point.
+      if (!entry.links.isEmpty() || postponed.containsKey(entry)) {
         keepForUndo(entry);
+      }
+      if (!entry.links.isEmpty()) {
         followLinks(entry);
       }
       @Nullable Object[] values = entry.values();

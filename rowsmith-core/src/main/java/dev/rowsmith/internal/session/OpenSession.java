@@ -39,6 +39,7 @@ public final class OpenSession implements Session {
   private @Nullable ManualTransaction current;
   private Sync sync = Sync.AUTO;
   private boolean flushing;
+  private boolean usedInFlush;
   private int savepoints;
   private boolean closed;
 
@@ -53,6 +54,7 @@ public final class OpenSession implements Session {
               ? "The session is closed."
               : "A session belongs to the thread that opened it, " + owner.getName() + ".");
     }
+    usedInFlush |= flushing;
   }
 
   private ManualTransaction transaction() {
@@ -98,8 +100,10 @@ public final class OpenSession implements Session {
           : Optional.of(Unchecked.<E>cast(entry.entity));
     }
     Optional<E> found = table(table).find(key, rest).optional().get();
-    if (found.isEmpty() && entry != null && entry.table.isA(model)) {
-      objects.remove(entry);
+    if (found.isEmpty() && entry != null && entry.table.isA(model) && contains(entry.entity)) {
+      // Its row may only be hidden. Then it stays, so that a change to it is not lost.
+      loader.reload(List.of(entry), false, this::transaction);
+      entry.expired = true;
     }
     return found;
   }
@@ -177,15 +181,23 @@ public final class OpenSession implements Session {
     // A hook of the flush may use the session.
     Flush flush = flushing ? null : new Flush(objects);
     if (flush != null && !flush.isEmpty()) {
-      boolean deletes = objects.hasDeleted();
+      Transaction transaction = untracked();
+      List<Entry> exposed;
       flushing = true;
+      usedInFlush = false;
       try {
-        flush.run(transaction().transaction());
+        exposed = flush.run(transaction, this::wasUsedInFlush);
       } finally {
         flushing = false;
       }
-      loader.reload(deletes ? loader.exposedToCascades(true) : List.of(), false, this::transaction);
+      loader.reload(exposed, false, this::transaction);
     }
+  }
+
+  private boolean wasUsedInFlush() {
+    boolean used = usedInFlush;
+    usedInFlush = false;
+    return used;
   }
 
   @Override
@@ -239,7 +251,7 @@ public final class OpenSession implements Session {
     loader.reload(all, true, this::transaction);
   }
 
-  private static void recover(Exception failure, Runnable recovery) {
+  private static void recover(Throwable failure, Runnable recovery) {
     try {
       recovery.run();
     } catch (RowsmithException e) {
@@ -269,7 +281,7 @@ public final class OpenSession implements Session {
                 flush();
                 return result;
               });
-    } catch (Exception e) {
+    } catch (Exception | Error e) {
       recover(e, () -> followRollback(mark));
       throw e;
     } finally {

@@ -247,7 +247,7 @@ final class TrackedRun<R extends @Nullable Object> {
                         follow(row);
                         action.accept(result);
                       })));
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       if (write != null) {
         objects.undo(mark);
         try {
