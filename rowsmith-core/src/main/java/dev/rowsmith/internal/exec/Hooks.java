@@ -80,6 +80,16 @@ public record Hooks(List<Registered> all) {
         .toList();
   }
 
+  /** Whether a write to a table may be given values that its caller does not know. */
+  boolean maySetColumns(TableModel table) {
+    return all.stream()
+        .anyMatch(
+            hook ->
+                hook instanceof Before
+                    && hook.operation() != Operation.DELETE
+                    && table.isA(hook.table()));
+  }
+
   boolean concern(Tree tree) {
     return !of(tree).isEmpty();
   }

@@ -4,16 +4,19 @@ import dev.rowsmith.Transaction;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Scope;
 import dev.rowsmith.internal.jdbc.TransactionMode;
+import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.Command;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction that is ended by a call, rather than by the end of some work. */
 public final class ManualTransaction {
+  private final Hooks hooks;
   private final Link link;
   private final Scope scope;
   private final OpenTransaction transaction;
 
   ManualTransaction(Engine engine, Link link, TransactionMode mode) {
+    this.hooks = engine.hooks();
     this.link = link;
     this.transaction = new OpenTransaction(engine, link, mode.tuning());
     this.scope = Scope.open(link, mode, transaction.completing());
@@ -26,6 +29,14 @@ public final class ManualTransaction {
   /** Runs a command that the interceptors have seen, or are not to see. */
   public <R extends @Nullable Object> R execute(Command<R> command) {
     return transaction.execute(command);
+  }
+
+  public boolean hasHooks() {
+    return !hooks.all().isEmpty();
+  }
+
+  public boolean hooksMaySetColumns(TableModel table) {
+    return hooks.maySetColumns(table);
   }
 
   public void commit() {

@@ -31,6 +31,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a session's pending changes: inserts, then updates, then deletes. */
@@ -47,7 +48,11 @@ final class Flush {
 
   private final List<Entry> maybeChanged;
 
-  Flush(IdentityMap objects) {
+  /** The tables of whose written rows any column may have been set by a hook. */
+  private final Predicate<TableModel> hooked;
+
+  Flush(IdentityMap objects, Predicate<TableModel> hooked) {
+    this.hooked = hooked;
     this.objects = objects;
     this.mark = objects.mark();
     this.added = objects.added();
@@ -78,7 +83,7 @@ final class Flush {
     try {
       transaction.transaction(
           tx -> {
-            for (Flush round = this; !round.isEmpty(); round = new Flush(objects)) {
+            for (Flush round = this; !round.isEmpty(); round = new Flush(objects, hooked)) {
               if (rounds.size() == MOST_ROUNDS) {
                 throw new IllegalStateException(
                     "Hooks have changed the session "
@@ -217,10 +222,12 @@ final class Flush {
       sent.add(values);
       rows.add(row);
     }
+    boolean all = hooked.test(model);
     List<ColumnModel> fetched =
         model.columns().stream()
             .filter(
-                column -> Entry.canTrack(model) && (column.onInsert() != null || mayRound(column)))
+                column ->
+                    Entry.canTrack(model) && (all || column.onInsert() != null || mayRound(column)))
             .toList();
     List<@Nullable Object[]> back = run(tx, Sql.insert(table).partialRows(rows), model, fetched);
     for (int r = 0; r < rows.size(); r++) {
@@ -328,11 +335,13 @@ final class Flush {
       written.add(values);
       rows.add(row);
     }
+    boolean all = hooked.test(model);
     List<ColumnModel> fetched =
         model.columns().stream()
             .filter(
                 column ->
-                    column.isComputed()
+                    all
+                        || column.isComputed()
                         || (column.onUpdate() != null && !column.isVersion())
                         || (any.get(column.index()) && mayRound(column)))
             .toList();

@@ -179,7 +179,8 @@ public final class OpenSession implements Session {
   public void flush() {
     checkUsable();
     // A hook of the flush may use the session.
-    Flush flush = flushing ? null : new Flush(objects);
+    Flush flush =
+        flushing ? null : new Flush(objects, table -> transaction().hooksMaySetColumns(table));
     if (flush != null && !flush.isEmpty()) {
       Transaction transaction = untracked();
       List<Entry> exposed;
@@ -207,8 +208,12 @@ public final class OpenSession implements Session {
     if (current == null) {
       return;
     }
+    if (current.hasHooks()) {
+      // A hook may have edited an object without a word to the session.
+      flush();
+    }
     try {
-      current.commit();
+      transaction().commit();
     } catch (RuntimeException e) {
       recover(e, this::rollback);
       throw e;

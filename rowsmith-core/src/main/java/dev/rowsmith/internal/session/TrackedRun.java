@@ -106,6 +106,9 @@ final class TrackedRun<R extends @Nullable Object> {
     if (!(tree instanceof BulkTree)
         && (sync == Sync.EVALUATE || (sync == Sync.AUTO && !cheapToFetch))) {
       try {
+        if (!tree.deletes() && transaction.hooksMaySetColumns(tree.table())) {
+          throw new Evaluator.Doubt("a hook may set other columns");
+        }
         evaluation =
             new Evaluation(
                 (WriteTree) command.tuning().visibility().applyTo(tree),
