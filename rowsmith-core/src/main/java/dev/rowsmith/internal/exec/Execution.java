@@ -183,11 +183,8 @@ final class Execution implements Steps {
     if (tree instanceof WriteTree write) {
       return change(write, results);
     }
-    if (tree instanceof RawTree raw && !raw.isPlainDml()) {
-      // It may alter a table, and SQLite would give it the count of the write before it.
-      engine.tables().forgetAll();
-      long count = call.link().handOverFor(() -> sender.send(planner().plan(tree), "", results));
-      return raw.outputs().isEmpty() ? 0 : count;
+    if (tree instanceof RawTree raw) {
+      return new RawRunner(engine, call, sender).run((RawTree) planner().plan(raw), results);
     }
     return sender.send(extent.has(Trait.WRITE) ? planner().plan(tree) : tree, "", results);
   }
@@ -291,7 +288,8 @@ final class Execution implements Steps {
                     || UpdateSteps.areNeeded(update, syntax, call.link())))
             || (write instanceof DeleteTree delete && needsSteps(delete))
             || (write instanceof WriteTree change && undoable(change.table()).facts().hidesCount())
-            || (write instanceof RawTree raw && !raw.isPlainDml());
+            || (write instanceof RawTree raw
+                && !new RawRunner(engine, call, sender).canBeBatched(raw));
     return steps ? null : StatementSql.render(syntax, planner().plan(write));
   }
 

@@ -1,29 +1,18 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.error.DataException;
-import dev.rowsmith.error.TooManyRowsException;
-import dev.rowsmith.internal.model.KeyModel;
-import dev.rowsmith.internal.model.Lists;
-import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Extent;
-import dev.rowsmith.internal.tree.Join;
 import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Projection;
-import dev.rowsmith.internal.tree.RelationModel;
 import dev.rowsmith.internal.tree.RowKey;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
-import dev.rowsmith.internal.tree.Selection;
-import dev.rowsmith.internal.tree.SortKey;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
-import dev.rowsmith.internal.tree.Window;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +59,8 @@ final class RelationLoader {
 
   private void loadEarly(SelectTree doomed, Steps steps) {
     List<@Nullable Object[]> rows = steps.rows(doomed.with(RowLock.UPDATE));
-    wanted.forEach(each -> each.early().putAll(find(each.related(), keys(each, rows), steps)));
+    wanted.forEach(
+        each -> each.early().putAll(RelatedRows.find(each.related(), keys(each, rows), steps)));
   }
 
   /** Puts, in each row, the related rows in the place of its key. */
@@ -78,7 +68,7 @@ final class RelationLoader {
     for (Wanted each : wanted) {
       List<RowKey> keys = keys(each, rows);
       Map<RowKey, List<@Nullable Object[]>> found =
-          find(
+          RelatedRows.find(
               each.related(),
               keys.stream().filter(key -> !each.early().containsKey(key)).toList(),
               steps);
@@ -92,62 +82,5 @@ final class RelationLoader {
   private static List<RowKey> keys(Wanted each, List<@Nullable Object[]> rows) {
     List<Node> own = each.related().nodes();
     return rows.stream().map(row -> RowKey.of(own, row, each.offset())).toList();
-  }
-
-  private static Map<RowKey, List<@Nullable Object[]>> find(
-      Projection.Related<?> related, List<RowKey> keys, Steps steps) {
-    RelationModel relation = related.relation();
-    List<Node> other = List.copyOf(relation.other());
-    Map<RowKey, List<@Nullable Object[]>> found = new LinkedHashMap<>();
-    keys.stream()
-        .filter(RowKey::isWhole)
-        .forEach(key -> found.computeIfAbsent(key, unused -> new ArrayList<>()));
-    if (!found.isEmpty()) {
-      List<Node> outputs = related.each().nodes();
-      Selection selection =
-          Selection.ALL
-              .join(Join.of(relation.target()))
-              .and(RowKey.among(other, found.keySet()))
-              .and(relation.where())
-              .within(order(relation));
-      for (@Nullable Object[] row :
-          steps.step(
-              Command.<List<@Nullable Object[]>>listing(
-                  SelectTree.of(Lists.concat(outputs, other), selection),
-                  Projection.Custom.raw(related.each())))) {
-        List<@Nullable Object[]> siblings = found.get(RowKey.of(other, row, outputs.size()));
-        if (siblings == null) {
-          throw steps
-              .attempt()
-              .refusal(
-                  DataException::new,
-                  "a row of "
-                      + relation.target()
-                      + " spells its key in another way than the row that it is related to. Make them equal, or join the tables");
-        }
-        if (!siblings.isEmpty() && relation.kind() != RelationModel.Kind.HAS_MANY) {
-          throw steps
-              .attempt()
-              .refusal(
-                  TooManyRowsException::new,
-                  "a row is related to several of "
-                      + relation.target()
-                      + ", and the relation allows one");
-        }
-        siblings.add(row);
-      }
-    }
-    return found;
-  }
-
-  private static Window order(RelationModel relation) {
-    KeyModel primary = relation.target().table().primaryKey();
-    List<Node> key =
-        primary == null || relation.kind() != RelationModel.Kind.HAS_MANY
-            ? List.of()
-            : relation.target().refs(primary.columns());
-    return Window.ALL
-        .thenBy(relation.order())
-        .thenBy(key.stream().map(column -> new SortKey(column, false, false)).toList());
   }
 }

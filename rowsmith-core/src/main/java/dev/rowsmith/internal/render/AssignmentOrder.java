@@ -2,12 +2,11 @@ package dev.rowsmith.internal.render;
 
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.RawWords;
 import dev.rowsmith.internal.tree.Tree;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Orders assignments that are made one after another, so that each sees the row as it was. */
@@ -50,18 +49,12 @@ public final class AssignmentOrder {
       return reads(query.tree(), column);
     }
     return node.equals(column)
-        || (node.is(Op.RAW) && mentions((Node.Apply) node, column.name()))
+        || (node.is(Op.RAW) && RawWords.mentions((Node.Apply) node, column.name()))
         || node.children().stream().anyMatch(child -> reads(child, column));
   }
 
   private static boolean reads(Tree query, Node.ColumnRef column) {
     return query.nodes().stream().anyMatch(node -> reads(node, column))
         || query.parts().stream().anyMatch(part -> reads(part, column));
-  }
-
-  /** Raw SQL is not parsed, so it is judged by its words. */
-  static boolean mentions(Node.Apply raw, String word) {
-    Pattern whole = Pattern.compile("(?iu)(?<!\\w)" + Pattern.quote(word) + "(?!\\w)");
-    return Nodes.fragments(raw).stream().anyMatch(sql -> whole.matcher(sql).find());
   }
 }

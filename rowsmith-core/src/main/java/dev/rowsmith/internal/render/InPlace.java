@@ -9,6 +9,7 @@ import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.RawWords;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Tables;
@@ -115,8 +116,8 @@ public final class InPlace {
   }
 
   private static boolean rawQueries(Node.Apply raw, TableModel table) {
-    return AssignmentOrder.mentions(raw, "select")
-        && (AssignmentOrder.mentions(raw, table.name().name())
+    return RawWords.mayQuery(raw)
+        && (RawWords.mentions(raw, table.name().name())
             || raw.children().stream()
                 .anyMatch(
                     child -> child instanceof Node.TableName name && mayBe(name.source(), table)));

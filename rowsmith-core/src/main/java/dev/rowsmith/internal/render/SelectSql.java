@@ -6,12 +6,10 @@ import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.Grouping;
 import dev.rowsmith.internal.tree.Join;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Restrictions;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.SetTree;
-import dev.rowsmith.internal.tree.SortKey;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Tables;
 import dev.rowsmith.internal.tree.Tree;
@@ -63,7 +61,7 @@ final class SelectSql {
     if (!set.window().equals(Window.ALL)) {
       // Only outside the combination may a sort key be an expression, as some databases' must.
       around(sql, set.within(Window.ALL), outputs);
-      window(sql, set.window(), true);
+      OrderSql.write(sql, set.window());
       return;
     }
     Outputs alike = outputs.comparedWith(set.outputs());
@@ -91,7 +89,7 @@ final class SelectSql {
                       .get(Projections.position(written.outputs(), key, "the distinct select")));
       if (!window.order().stream().allMatch(key -> sortsAsSelected(sql, key.node()))) {
         around(sql, written.with(written.selection().within(Window.ALL)), outputs);
-        window(sql, outside, true);
+        OrderSql.write(sql, outside);
         return;
       }
     }
@@ -135,7 +133,7 @@ final class SelectSql {
       sql.append(" HAVING ").expression(grouping.having());
     }
     boolean outer = joins.stream().anyMatch(join -> join.type() != Join.Type.INNER);
-    window(sql, select.selection().window(), outer);
+    OrderSql.write(sql, select.selection());
     if (select.lock() != null) {
       sql.append(sql.syntax().lock(select.lock(), lockable(select, joins, outer)));
     } else if (sql.whole().locksReads()
@@ -156,29 +154,5 @@ final class SelectSql {
           "A select can lock only rows of a table that it gives one by one: not groups, distinct rows, a CTE's rows, or those of a right or full join.");
     }
     return outer ? names : List.of();
-  }
-
-  /** With {@code outer}, even a NOT NULL column may be null. */
-  static void window(SqlBuilder sql, Window window, boolean outer) {
-    String before = " ORDER BY ";
-    for (SortKey key : window.order()) {
-      Node node = Nodes.unlabelled(key.node());
-      // A constant orders nothing, and a number there would be taken for a position.
-      if (!(node instanceof Node.Bind)) {
-        sql.syntax()
-            .sortKey(
-                sql.append(before),
-                new SortKey(
-                    sql.operators().comparable(node, node, true),
-                    key.descending(),
-                    key.nullsBefore()),
-                outer || !node.neverNull());
-        before = ", ";
-      }
-    }
-    if (window.cuts()) {
-      sql.append(" LIMIT " + Objects.requireNonNullElse(window.limit(), Long.MAX_VALUE));
-      sql.append(window.offset() > 0 ? " OFFSET " + window.offset() : "");
-    }
   }
 }

@@ -58,7 +58,7 @@ final class WriteSql {
     sql.scopes()
         .within(
             matching.tables(),
-            () -> SelectSql.window(sql.where(matching.condition()), matching.window(), false));
+            () -> OrderSql.write(sql.where(matching.condition()), matching.selection()));
     sql.returning(delete.target(), delete.outputs());
   }
 
@@ -104,7 +104,7 @@ final class WriteSql {
     boolean guarded = matching.isAmbiguous() && !update.setsOtherTables();
     sql.where(
         guarded ? Nodes.and(matching.condition(), onePartnerEach(matching)) : matching.condition());
-    SelectSql.window(sql, matching.window(), false);
+    OrderSql.write(sql, matching.selection());
   }
 
   /**

@@ -61,7 +61,12 @@ public record Matching(Source target, List<From> others, @Nullable Node conditio
 
   /** A select of the same rows. */
   public SelectTree select(List<Node> outputs) {
-    return SelectTree.of(outputs, new Selection(joins(tables()), condition, window));
+    return SelectTree.of(outputs, selection());
+  }
+
+  /** The same rows, with every table named. */
+  public Selection selection() {
+    return new Selection(joins(tables()), condition, window);
   }
 
   /** The same write's selection, for these rows of the target alone. */

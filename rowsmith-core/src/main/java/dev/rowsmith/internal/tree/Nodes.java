@@ -9,7 +9,6 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -142,9 +141,7 @@ public final class Nodes {
     if (node instanceof Node.Subquery query) {
       return touches(query.tree(), table);
     }
-    if (node.is(Op.RAW)
-        && fragments((Node.Apply) node).stream()
-            .anyMatch(sql -> sql.toLowerCase(Locale.ROOT).contains("select"))) {
+    if (node.is(Op.RAW) && RawWords.mayQuery((Node.Apply) node)) {
       return true;
     }
     return (node.has(Trait.QUERY) || node.has(Trait.RAW))
