@@ -5,8 +5,6 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Nodes;
-import java.util.List;
 import java.util.Locale;
 
 /** Writes expressions. */
@@ -94,7 +92,7 @@ final class ExpressionSql {
       case PROPOSED -> sql.syntax().upserts().proposed(sql, node.detail(ColumnModel.class));
       case LABEL, EVALUATED -> write(sql, node.operand(0));
       case DEFAULT -> sql.append("DEFAULT");
-      case RAW -> raw(sql, node);
+      case RAW -> RawExpressionSql.write(sql, node);
       default -> call(sql, node);
     }
   }
@@ -126,18 +124,5 @@ final class ExpressionSql {
         result instanceof Node.Bind value && whole.kind() == Kind.TEXT
             ? new Node.Bind(whole.type(), value.stored())
             : result);
-  }
-
-  private static void raw(SqlBuilder sql, Node.Apply node) {
-    List<String> fragments = Nodes.fragments(node);
-    for (int i = 0; i < node.children().size(); i++) {
-      sql.append(fragments.get(i));
-      if (node.operand(i) instanceof Node.Bind value) {
-        sql.operators().argument(sql, value);
-      } else {
-        sql.operand(node.operand(i));
-      }
-    }
-    sql.append(fragments.get(node.children().size()));
   }
 }
