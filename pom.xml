@@ -30,6 +30,7 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
 
     <mariadb.version>3.5.11</mariadb.version>
+    <mysql.version>9.7.0</mysql.version>
     <postgresql.version>42.7.15</postgresql.version>
     <sqlite.version>3.54.1.0</sqlite.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -88,6 +89,17 @@
         <groupId>org.mariadb.jdbc</groupId>
         <artifactId>mariadb-java-client</artifactId>
         <version>${mariadb.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.mysql</groupId>
+        <artifactId>mysql-connector-j</artifactId>
+        <version>${mysql.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.google.protobuf</groupId>
+            <artifactId>protobuf-java</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.xerial</groupId>

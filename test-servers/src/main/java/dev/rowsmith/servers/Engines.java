@@ -5,28 +5,34 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The engines that this run covers. */
+/**
+ * The engines that this run covers.
+ *
+ * <p>By default those are all that can start on this machine, and {@link LeftOut} reports the rest.
+ * An engine that {@code -Drowsmith.engines} names is never left out, so its tests fail if it cannot
+ * start.
+ */
 public final class Engines {
   private static final String PROPERTY = "rowsmith.engines";
 
-  private static final String MYSQL = "mysql";
-
   private Engines() {}
 
-  /** Whether the property names {@code mysql}, which is MariaDB's server through MySQL's driver. */
-  public static boolean throughMySqlDriver() {
-    return Arrays.stream(System.getProperty(PROPERTY, "").split(",", -1))
-        .anyMatch(name -> name.strip().equalsIgnoreCase(MYSQL));
-  }
-
-  /** Returns the engines named by {@code -Drowsmith.engines}, or all of them. */
+  /** Returns the engines of this run. It may start their servers, to see whether they can start. */
   public static Set<Engine> selected() {
-    return parse(System.getProperty(PROPERTY, ""));
+    return Arrays.stream(Engine.values())
+        .filter(Engines::isSelected)
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Engine.class)));
   }
 
-  /** Reads a list of names with commas; a blank one means all. */
+  /** Returns whether this run covers the engine. It may start that engine's server. */
+  public static boolean isSelected(Engine engine) {
+    String names = System.getProperty(PROPERTY, "");
+    return names.isBlank() ? canStart(engine) : parse(names).contains(engine);
+  }
+
+  /** Reads a list of names with commas. A blank one, or {@code all}, means every engine. */
   public static Set<Engine> parse(String names) {
-    if (names.isBlank()) {
+    if (names.isBlank() || names.strip().equalsIgnoreCase("all")) {
       return EnumSet.allOf(Engine.class);
     }
     return Arrays.stream(names.split(",", -1))
@@ -34,17 +40,24 @@ public final class Engines {
         .collect(Collectors.toCollection(() -> EnumSet.noneOf(Engine.class)));
   }
 
-  private static Engine named(String name) {
-    if (name.equalsIgnoreCase(MYSQL)) {
-      return Engine.MARIADB;
+  private static boolean canStart(Engine engine) {
+    try {
+      Hosts.get(engine, Durability.FAST);
+      return true;
+    } catch (StartFailure e) {
+      LeftOut.note(engine, e);
+      return false;
     }
+  }
+
+  private static Engine named(String name) {
     for (Engine engine : Engine.values()) {
       if (engine.name().equalsIgnoreCase(name)) {
         return engine;
       }
     }
     throw new IllegalArgumentException(
-        "%s names '%s', which is neither mysql nor one of %s"
+        "%s names '%s', which is not one of %s"
             .formatted(PROPERTY, name, Arrays.toString(Engine.values())));
   }
 }

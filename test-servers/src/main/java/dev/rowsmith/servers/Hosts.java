@@ -3,10 +3,10 @@ package dev.rowsmith.servers;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
 
 /** The hosts of this JVM, each started on first use. */
 final class Hosts {
@@ -26,6 +26,9 @@ final class Hosts {
       return task.get();
     } catch (ExecutionException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      if (cause instanceof StartFailure failure) {
+        throw failure;
+      }
       throw new IllegalStateException("Cannot start " + engine + ": " + cause.getMessage(), cause);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -33,27 +36,28 @@ final class Hosts {
     }
   }
 
-  private static Host start(Engine engine, Durability durability) throws IOException {
+  private static Host start(Engine engine, Durability durability)
+      throws IOException, InterruptedException {
+    String own = ownServer(engine);
     return switch (engine) {
-      case POSTGRESQL ->
-          new PostgresHost(
-              ownServer("postgresql").orElseGet(() -> PostgresServer.start(durability)));
-      case MARIADB ->
-          new MariaDbHost(ownServer("mariadb").orElseGet(() -> MariaDbServer.start(durability)));
+      case POSTGRESQL -> new PostgresHost(own != null ? own : PostgresServer.start(durability));
+      case MARIADB -> new MariaDbHost(own != null ? own : MariaDbServer.start(durability));
+      case MYSQL ->
+          new MariaDbHost(
+              Urls.withoutTlsOnLoopback(own != null ? own : MySqlServer.start(durability)));
       case SQLITE -> new SqliteHost(TempDirectory.create("sqlite"));
     };
   }
 
-  private static Optional<String> ownServer(String scheme) {
-    String property = "rowsmith." + scheme + ".url";
-    String prefix = "jdbc:" + scheme + "://";
-    String url = System.getProperty(property, "").strip();
+  private static @Nullable String ownServer(Engine engine) {
+    String prefix = "jdbc:" + engine.scheme() + "://";
+    String url = System.getProperty(engine.urlProperty(), "").strip();
     if (url.isEmpty()) {
-      return Optional.empty();
+      return null;
     }
     if (!url.startsWith(prefix)) {
-      throw new IllegalArgumentException(property + " must start with " + prefix);
+      throw new IllegalArgumentException(engine.urlProperty() + " must start with " + prefix);
     }
-    return Optional.of(url);
+    return url;
   }
 }

@@ -8,7 +8,10 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Makes a database for each scratch database, with the server's default character set. */
+/**
+ * Makes a database on MariaDB or MySQL for each scratch database, with the server's default
+ * character set.
+ */
 final class MariaDbHost implements Host {
   private static final int NO_SUCH_CONNECTION = 1094;
 
@@ -24,7 +27,7 @@ final class MariaDbHost implements Host {
         Statement statement = connection.createStatement()) {
       statement.execute("CREATE DATABASE " + name);
     }
-    return serverUrl.replaceFirst("^(jdbc:mariadb://[^/?]*)[^?]*", "$1/" + name);
+    return serverUrl.replaceFirst("^(jdbc:\\w+://[^/?]*)[^?]*", "$1/" + name);
   }
 
   @Override

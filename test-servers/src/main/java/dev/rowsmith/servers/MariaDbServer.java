@@ -35,7 +35,7 @@ final class MariaDbServer {
           + password;
     } catch (IOException | ManagedProcessException | RuntimeException e) {
       // The library keeps the log to itself, and puts the last lines in its exception.
-      throw new StartFailure("rowsmith.mariadb.url", e, List.of());
+      throw new StartFailure(Engine.MARIADB, "libsystemd0 libcrypt1", e, List.of());
     }
   }
 

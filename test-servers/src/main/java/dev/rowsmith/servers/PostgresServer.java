@@ -3,7 +3,6 @@ package dev.rowsmith.servers;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -11,9 +10,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
-import java.util.List;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** Runs the PostgreSQL binaries on the class path until the JVM exits. */
 final class PostgresServer {
@@ -37,7 +34,7 @@ final class PostgresServer {
       String url = "jdbc:postgresql://127.0.0.1:" + server.getPort() + "/postgres?user=postgres";
       return url + "&password=" + requirePassword(url, data);
     } catch (IOException | SQLException | RuntimeException e) {
-      throw new StartFailure("rowsmith.postgresql.url", e, read(log));
+      throw new StartFailure(Engine.POSTGRESQL, "libc6", e, Logs.read(log));
     }
   }
 
@@ -74,16 +71,5 @@ final class PostgresServer {
       statement.execute("SELECT pg_reload_conf()");
     }
     return password;
-  }
-
-  private static List<String> read(@Nullable Path log) {
-    if (log == null || !Files.exists(log)) {
-      return List.of();
-    }
-    try {
-      return new String(Files.readAllBytes(log), StandardCharsets.UTF_8).lines().toList();
-    } catch (IOException e) {
-      return List.of("(unreadable: " + e + ")");
-    }
   }
 }

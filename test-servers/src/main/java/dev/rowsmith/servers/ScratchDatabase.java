@@ -16,8 +16,8 @@ import java.util.UUID;
  * }</pre>
  *
  * <p>A server starts on first use and stops when the JVM exits. To use your own instead, set the
- * system property {@code rowsmith.postgresql.url} or {@code rowsmith.mariadb.url} to a JDBC URL
- * with credentials.
+ * system property {@code rowsmith.postgresql.url}, {@code rowsmith.mariadb.url} or {@code
+ * rowsmith.mysql.url} to a JDBC URL with credentials.
  *
  * <p>MariaDB is watched by a thread that is no daemon, so a {@code main} method that uses it must
  * end with {@link System#exit}.
@@ -44,7 +44,7 @@ public final class ScratchDatabase implements AutoCloseable {
    * @throws IllegalStateException if the server cannot be started or reached
    */
   public static ScratchDatabase create(Engine engine, Durability durability) {
-    return create(engine, durability, engine == Engine.MARIADB && Engines.throughMySqlDriver());
+    return create(engine, durability, false);
   }
 
   private static ScratchDatabase create(Engine engine, Durability durability, boolean mySql) {
@@ -62,9 +62,7 @@ public final class ScratchDatabase implements AutoCloseable {
     }
   }
 
-  /**
-   * Creates a database on MariaDB's server, with a URL for MySQL's driver, which the caller brings.
-   */
+  /** Creates a database on MariaDB's server, with a URL for MySQL's driver. */
   public static ScratchDatabase throughMySqlDriver() {
     return create(Engine.MARIADB, Durability.FAST, true);
   }

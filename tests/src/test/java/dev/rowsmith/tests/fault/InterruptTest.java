@@ -2,6 +2,7 @@ package dev.rowsmith.tests.fault;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.fault.WalletTable.WALLET;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -102,7 +103,7 @@ class InterruptTest {
     ledger.assertUntouched(db, "pool");
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void writeThatWaitsForALockStopsOnceItHasIt(TestDb t) throws Exception {
     Ledger ledger = Ledger.in(t);
     Trap trap = Trap.reading(t);

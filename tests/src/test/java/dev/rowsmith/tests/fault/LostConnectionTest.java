@@ -1,6 +1,7 @@
 package dev.rowsmith.tests.fault;
 
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -35,13 +36,13 @@ class LostConnectionTest {
     db = ledger.open(trap.url(), Settings.defaults());
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void everyRouteIsAllOrNothing(TestDb t) {
     start(t);
     Jobs.byEachRoute(db).forEach(job -> sweep(job, false, Loss.values()));
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void smallWritesOnRememberedFactsAreAllOrNothing(TestDb t) {
     start(t);
     for (Loss loss : List.of(Loss.ANSWER_CUT, Loss.KILLED)) {
@@ -49,13 +50,13 @@ class LostConnectionTest {
     }
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void graphsReadBacksAndSessionsAreAllOrNothing(TestDb t) {
     start(t);
     Jobs.compound().forEach(job -> sweep(job, false, Loss.values()));
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void searchForABadRowIsAllOrNothing(TestDb t) {
     start(t);
     Insert<Wallet> write = Jobs.inserting(1).row(Jobs.row("old1")).onReject(1, reject -> {});
@@ -63,13 +64,13 @@ class LostConnectionTest {
     sweep(Job.of("insert with a reject", write), false, Loss.ANSWER_CUT);
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void longListThatIsCutOrKilledMidwayIsAllOrNothing(TestDb t) {
     start(t);
     sweep(Jobs.longList(), false, Loss.REQUEST_CUT, Loss.KILLED);
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void usersPoolDoesNotKeepTheLostConnection(TestDb t) {
     ledger = Ledger.in(t);
     trap = new Trap(t, "");

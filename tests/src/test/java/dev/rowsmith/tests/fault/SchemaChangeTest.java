@@ -2,6 +2,7 @@ package dev.rowsmith.tests.fault;
 
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static dev.rowsmith.tests.fault.WalletTable.WALLET;
@@ -88,7 +89,7 @@ class SchemaChangeTest {
     assertEachFollows(t, db -> jobs, job -> job);
   }
 
-  @DatabaseTest({MARIADB, SQLITE})
+  @DatabaseTest({MARIADB, MYSQL, SQLITE})
   void writesThatReadAColumnFollowItsNewType(TestDb t) {
     assertEachFollows(t, SchemaChangeTest::readingTheColumn, job -> job);
   }

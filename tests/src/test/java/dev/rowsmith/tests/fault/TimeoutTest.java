@@ -2,6 +2,7 @@ package dev.rowsmith.tests.fault;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static dev.rowsmith.tests.fault.WalletTable.WALLET;
@@ -69,7 +70,7 @@ class TimeoutTest {
     }
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void transactionGoesOnAfterAWriteThatTimedOut(TestDb t) throws SQLException {
     Ledger ledger = Ledger.in(t);
     Connection blocker = block(t.connect());

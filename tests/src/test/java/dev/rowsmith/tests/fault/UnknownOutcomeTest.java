@@ -2,6 +2,7 @@ package dev.rowsmith.tests.fault;
 
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.fault.WalletTable.WALLET;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -39,7 +40,7 @@ class UnknownOutcomeTest {
     return assertThatExceptionOfType(ConnectionException.class).isThrownBy(call).actual();
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void lostCommitIsUnknownWhetherOrNotItArrivedAndIsNotRetried(TestDb t) {
     start(t);
     var retried = TransactionOptions.defaults().retry(5, Duration.ZERO);
@@ -64,7 +65,7 @@ class UnknownOutcomeTest {
     }
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void lostAnswerToAStatementThatCommitsByItselfIsUnknown(TestDb t) {
     start(t);
     for (int rows : List.of(1, 4)) {
@@ -80,7 +81,7 @@ class UnknownOutcomeTest {
     }
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void lossWhileTheCatalogIsReadIsKnown(TestDb t) {
     start(t);
     trap.at("wallet", Fate.ANSWER_CUT);
@@ -92,7 +93,7 @@ class UnknownOutcomeTest {
     ledger.assertUntouched(db, failure);
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void lossBeforeTheCommitIsKnownEvenIfItIsCaught(TestDb t) {
     start(t);
     trap.at("new3", Fate.ANSWER_CUT);
@@ -109,7 +110,7 @@ class UnknownOutcomeTest {
     ledger.assertUntouched(db, failure);
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void lostCommitOfAReadIsKnown(TestDb t) {
     start(t);
     var readOnly = TransactionOptions.defaults().readOnly();
@@ -123,7 +124,7 @@ class UnknownOutcomeTest {
         .isFalse();
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void lossInPlainJdbcFailsTheRestOfTheTransaction(TestDb t) {
     start(t);
     trap.at("SELECT 42", Fate.CUT);
@@ -145,7 +146,7 @@ class UnknownOutcomeTest {
     ledger.assertUntouched(db, failure);
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void sessionGoesOnAfterALostCommitWithWhatWasStored(TestDb t) {
     start(t);
     for (Fate fate : List.of(Fate.CUT, Fate.ANSWER_CUT)) {

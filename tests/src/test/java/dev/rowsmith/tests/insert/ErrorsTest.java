@@ -3,6 +3,7 @@ package dev.rowsmith.tests.insert;
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.raw;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
 import static dev.rowsmith.tests.model.UserTable.USER;
@@ -222,7 +223,7 @@ class ErrorsTest {
     assertThat(t.db().run(insert(ITEM).row(ITEM.row().name("a")))).isEqualTo(1);
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void refusedLoginKeepsThePasswordOutOfTheMessage(TestDb t) {
     Settings settings = Settings.defaults().credentials("rowsmith_nobody", SECRET);
     assertThatThrownBy(() -> Database.open(Logins.anonymousUrl(t), settings))

@@ -2,6 +2,7 @@ package dev.rowsmith.tests.insert;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.tests.insert.PartTable.PART;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
@@ -121,7 +122,7 @@ class LongListsTest {
     assertThat(t.count("part")).isZero();
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void keysLineUpWhateverTheStepBetweenThem(TestDb t) {
     t.with(ITEM);
     List<Report> reports = new ArrayList<>();
@@ -136,7 +137,7 @@ class LongListsTest {
     assertThat(reports.get(0).sql()).anyMatch(sql -> !sql.contains("RETURNING"));
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void keysThatAHiddenTriggerSetsLineUp(TestDb t) {
     t.with(ITEM);
     t.execute(

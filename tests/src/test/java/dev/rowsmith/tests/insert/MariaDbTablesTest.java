@@ -5,6 +5,7 @@ import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.tests.insert.PartTable.PART;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -44,7 +45,7 @@ class MariaDbTablesTest {
     return Database.of(connection);
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void laxSqlModeChangesNoValue(TestDb t) throws SQLException {
     t.execute("CREATE TABLE item (" + Items.key(t) + ", name varchar(9), qty tinyint NOT NULL)");
     Database db = session(t, "sql_mode = ''");
@@ -60,7 +61,7 @@ class MariaDbTablesTest {
     assertThat(t.count("item")).isZero();
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void textSurvivesModesThatChangeQuoting(TestDb t) throws SQLException {
     t.with(ITEM);
     Database db = session(t, "sql_mode = 'ANSI,NO_BACKSLASH_ESCAPES'");
@@ -70,7 +71,7 @@ class MariaDbTablesTest {
     assertThat(t.strings("SELECT name FROM item")).hasSize(6).containsOnly("\\'\"\\");
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void keyZeroIsStoredAsZero(TestDb t) {
     Database db = t.with(ITEM);
     for (Insert<Item> way :
@@ -81,14 +82,14 @@ class MariaDbTablesTest {
     }
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void keysLineUpWhenTheyRiseInSteps(TestDb t) throws SQLException {
     t.with(ITEM);
     Items.assertEveryWayWorks(
         t, session(t, "auto_increment_increment = 7, auto_increment_offset = 3"));
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void engineWithoutTransactionsTakesOneRowAtATime(TestDb t) {
     t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty int) ENGINE = MyISAM");
     assertThatThrownBy(() -> t.db().run(Items.inserting(2)))
@@ -100,7 +101,7 @@ class MariaDbTablesTest {
     assertThat(t.count("item")).isEqualTo(1);
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void timestampHoldsTheInstantWhateverTheSessionsZone(TestDb t) throws SQLException {
     OneColumn<Instant> one =
         OneColumn.mapped(DataType.INSTANT, Instant.class).over(t, "timestamp NULL");
@@ -114,7 +115,7 @@ class MariaDbTablesTest {
     assertThat(db.run(select(one.v()))).hasSize(7).containsOnly(instant);
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void viewPassesRowsToItsTable(TestDb t) {
     t.execute(
         "CREATE TABLE base (" + Items.key(t) + ", name text, qty int)",
@@ -122,7 +123,7 @@ class MariaDbTablesTest {
     Items.assertEveryWayWorks(t, t.db());
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void unsignedBigintTakesItsWholeRangeAsDecimals(TestDb t) {
     var one = OneColumn.mapped(DataType.DECIMAL, BigDecimal.class).over(t, "bigint unsigned");
 
@@ -135,7 +136,7 @@ class MariaDbTablesTest {
     }
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void userWithFewRightsIsToldWhatRefersToATable(TestDb t) {
     t.with(ITEM);
     t.execute("CREATE TABLE label (item bigint REFERENCES item (id))");
@@ -146,7 +147,7 @@ class MariaDbTablesTest {
         .hasMessageContaining("label refers to item");
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void userWithFewRightsDeletesChildrenBeforeTheirParents(TestDb t) {
     List<Part> chain =
         LongStream.rangeClosed(1, 200)
@@ -162,20 +163,20 @@ class MariaDbTablesTest {
     assertThat(t.count("part")).isZero();
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void userWhoMayOnlyInsertStoresRows(TestDb t) {
     t.with(ITEM);
     Items.assertEveryWayStores(t, Logins.with(t, "GRANT INSERT ON item TO %s"));
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void columnComesBackForAUserWhoMayNotReadTheKey(TestDb t) {
     t.with(ITEM);
     Database db = Logins.with(t, "GRANT SELECT (name), INSERT ON item TO %s");
     assertThat(db.run(Items.inserting(30).returning(ITEM.name))).isEqualTo(Items.names(30));
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void strictnessSurvivesEmptyStringIsNull(TestDb t) throws SQLException {
     t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty tinyint)");
     Database db = session(t, "sql_mode = 'EMPTY_STRING_IS_NULL'");
@@ -183,7 +184,7 @@ class MariaDbTablesTest {
         .isInstanceOf(DataException.class);
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void emptyTextIsRefusedWhereItWouldBecomeNull(TestDb t) throws SQLException {
     t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty int)");
     Database db = session(t, "sql_mode = 'EMPTY_STRING_IS_NULL'");
@@ -193,7 +194,7 @@ class MariaDbTablesTest {
     assertThat(t.count("item")).isZero();
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void changesThatCouldStopHalfwayAreRefusedWithoutTransactions(TestDb t) {
     t.execute(
         "CREATE TABLE item (" + Items.key(t) + ", name text, qty int) ENGINE = MyISAM",

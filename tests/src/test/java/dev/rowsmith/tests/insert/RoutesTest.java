@@ -2,6 +2,7 @@ package dev.rowsmith.tests.insert;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -139,7 +140,7 @@ class RoutesTest {
         .isEqualTo(IntStream.range(0, 2000).mapToObj(i -> i % 2 == 0 ? 7L : 1L).toList());
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void countsAndKeysAreTrueUnderTheDriversBatchOptions(TestDb t) {
     t.with(ITEM);
     for (String options :

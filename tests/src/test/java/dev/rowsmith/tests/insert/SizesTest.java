@@ -4,6 +4,7 @@ import static dev.rowsmith.Sql.count;
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -184,7 +185,7 @@ class SizesTest {
     }
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void rowLargerThanThePacketLimitIsNamedAndSparesTheTransaction(TestDb t) {
     String huge = "x".repeat((int) t.number("SELECT @@max_allowed_packet"));
     t.with(ITEM)

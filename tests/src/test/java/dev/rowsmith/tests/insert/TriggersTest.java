@@ -2,6 +2,7 @@ package dev.rowsmith.tests.insert;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
@@ -64,7 +65,7 @@ class TriggersTest {
     assertThat(t.count("item")).isZero();
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void keysThatATriggerReversesStillLineUp(TestDb t) {
     Database db = t.with(ITEM);
     if (t.engine() == POSTGRESQL) {
@@ -76,7 +77,7 @@ class TriggersTest {
     Items.assertEveryWayWorks(t, db);
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void triggerIsHeededByAUserWithoutTheTriggerRight(TestDb t) {
     t.with(ITEM);
     t.execute("CREATE TRIGGER fire BEFORE INSERT ON item FOR EACH ROW SET NEW.id = 9000 - NEW.qty");
@@ -116,7 +117,7 @@ class TriggersTest {
     Database db = t.with(ITEM);
     switch (t.engine()) {
       case POSTGRESQL -> onPostgres(t, "BEFORE", "IF NEW.qty = 2 THEN RAISE 's3cret'; END IF");
-      case MARIADB ->
+      case MARIADB, MYSQL ->
           t.execute(
               "CREATE TRIGGER fire BEFORE INSERT ON item FOR EACH ROW IF NEW.qty = 2 THEN SIGNAL SQLSTATE '45000' SET MESSAGE_TEXT = 's3cret'; END IF");
       case SQLITE ->

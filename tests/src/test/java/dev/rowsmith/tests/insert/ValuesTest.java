@@ -2,6 +2,7 @@ package dev.rowsmith.tests.insert;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -96,7 +97,7 @@ class ValuesTest {
     LONG.over(t, "varchar(20)").assertStores(t, Long.MAX_VALUE, Long.toString(Long.MAX_VALUE));
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void narrowerColumnRefusesWhatItCannotHold(TestDb t) {
     LONG.over(t, "smallint").assertStores(t, -32_768L, "-32768");
     LONG.assertRefuses(t, 1L, 32_768L);
@@ -121,7 +122,7 @@ class ValuesTest {
     TIME.assertRefuses(t, LocalDateTime.of(2000, 1, 1, 0, 0), LocalDateTime.of(0, 1, 1, 0, 0));
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void timeOfDayIsNotDroppedIntoADateColumn(TestDb t) {
     TIME.over(t, "date");
     assertThatThrownBy(
@@ -170,7 +171,7 @@ class ValuesTest {
         .assertStores(t, Instant.EPOCH, "1970-01-01 00:00:00");
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void mariaDbRefusesWhatItWouldTrimPadOrReplace(TestDb t) {
     TEXT.over(t, "char(3)").assertRefuses(t, "a", "a ");
     TEXT.over(t, "tinytext").assertRefuses(t, "a", "a".repeat(255) + " ");

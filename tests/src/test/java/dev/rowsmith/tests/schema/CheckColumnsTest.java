@@ -73,7 +73,7 @@ class CheckColumnsTest {
             "TYPE a", "TYPE b", "TYPE c", "TYPE d", "TYPE e", "TYPE f", "TYPE g", "TYPE h");
   }
 
-  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
+  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
   void dateCannotHoldATimeNorShortTextAUuid(TestDb t) {
     t.execute("CREATE TABLE t (a date, b varchar(32))");
 
@@ -164,7 +164,7 @@ class CheckColumnsTest {
         .containsExactly("UNMAPPED_REQUIRED_COLUMN required");
   }
 
-  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
+  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
   void missingEnumLabelsAreNamed(TestDb t) {
     if (t.engine() == Engine.POSTGRESQL) {
       t.execute("CREATE TYPE shade AS ENUM ('RED', 'blue')", "CREATE TABLE t (a shade)");
@@ -185,7 +185,7 @@ class CheckColumnsTest {
         .endsWith("which has no label for GREEN, BLUE.");
   }
 
-  @DatabaseTest(Engine.MARIADB)
+  @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
   void unsignedColumnGoesWithTheTypeThatReadsIt(TestDb t) {
     t.execute("CREATE TABLE t (a int unsigned, b bigint unsigned, c smallint unsigned)");
 

@@ -76,7 +76,7 @@ class CheckKeysTest {
         .containsExactly("MISSING_FOREIGN_KEY other");
   }
 
-  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
+  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
   void accountThatMayOnlySelectSeesKeysAndActions(TestDb t) {
     DynamicTable table =
         DynamicTable.of(

@@ -140,7 +140,7 @@ class CheckSchemaTest {
     assertThat(Specs.tables(t)).isEmpty();
   }
 
-  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
+  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
   void accountWithRightsToColumnsAloneCanCheckThem(TestDb t) {
     t.with(referring("t", "t"));
 

@@ -181,7 +181,7 @@ class CreateAndDropTest {
     connection.setAutoCommit(false);
     Database db = Database.of(connection);
     db.run(Items.inserting(1));
-    if (t.engine() == MARIADB) {
+    if (t.isLike(MARIADB)) {
       assertThatThrownBy(() -> db.createTables(ARTIST))
           .isInstanceOf(UnsupportedFeatureException.class);
     } else {

@@ -2,6 +2,7 @@ package dev.rowsmith.tests.schema;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -80,7 +81,7 @@ class SequencesTest {
     assertThat(t.count("invoice")).isZero();
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void otherProgramsDrawFromTheSameSequence(TestDb t) {
     DynamicTable table = numbered("invoice", DataType.LONG, 10, 10);
     t.with(table).run(insert(table).defaultRow());

@@ -13,6 +13,7 @@ import static dev.rowsmith.Sql.text;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.Sql.value;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static dev.rowsmith.tests.model.MailTable.MAIL;
@@ -170,7 +171,7 @@ class CteTest {
         .containsExactly("a", "b");
   }
 
-  @DatabaseTest({MARIADB, SQLITE})
+  @DatabaseTest({MARIADB, MYSQL, SQLITE})
   void writesInCtesAreRefusedBeforeAnythingIsSent(TestDb t) {
     People.load(t);
     Spy spy = Spy.on(t);

@@ -5,6 +5,7 @@ import static dev.rowsmith.Sql.raw;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
@@ -121,7 +122,7 @@ class RepeatedStatementsTest {
     }
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void floatColumnReadsTheSameEachTime(TestDb t) {
     t.execute("CREATE TABLE one (v float)", "INSERT INTO one VALUES (1.1)");
     DynamicTable one =
@@ -182,7 +183,7 @@ class RepeatedStatementsTest {
     }
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void callAfterALostConnectionGetsAnother(TestDb t) {
     Database db = onOneConnection(t, PAIR);
     long connection =

@@ -8,6 +8,7 @@ import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.Sql.value;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.MailTable.MAIL;
 import static dev.rowsmith.tests.model.UserTable.USER;
@@ -208,7 +209,7 @@ class SelectTest {
     assertThat(counts).containsExactly(2L, 1L, 0L, 0L);
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void lockedRowsCanBeSkippedOrFailedOn(TestDb t) {
     Database db = People.load(t);
     Select<Long> first = select(USER.id).where(USER.id.eq(1L));

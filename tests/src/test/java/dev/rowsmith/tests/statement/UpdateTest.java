@@ -7,6 +7,7 @@ import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.sum;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.MailTable.MAIL;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
@@ -123,7 +124,7 @@ class UpdateTest {
     Database db = pairs(t);
     Update<Pair> ordered =
         update(PAIR).set(PAIR.a, PAIR.b).set(PAIR.b, PAIR.a.plus(1)).where(PAIR.id.eq(1)).inOrder();
-    if (t.engine() == MARIADB) {
+    if (t.isLike(MARIADB)) {
       db.run(ordered);
     } else {
       assertThatThrownBy(() -> db.run(ordered))
@@ -186,7 +187,7 @@ class UpdateTest {
             .setJoined(MAIL.city, USER.name)
             .where(OWNS)
             .where(MAIL.id.eq(3L));
-    if (t.engine() == MARIADB) {
+    if (t.isLike(MARIADB)) {
       assertThat(db.run(both)).isEqualTo(2);
       assertThat(
               t.query(
@@ -266,7 +267,7 @@ class UpdateTest {
     }
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void returningSeesWhatWasCommittedSinceTheTransactionFirstRead(TestDb t) {
     Database db = People.load(t);
     db.transaction(

@@ -41,7 +41,7 @@ class WrongAnswersTest {
   private static final Column<Tuple, String> K = WORD.column("k", String.class);
   private static final Column<Tuple, Integer> V = WORD.column("v", Integer.class);
 
-  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
+  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
   void sumOfFloatsThatOverflowsIsAnError(TestDb t) {
     DynamicTable table =
         DynamicTable.of(TableSpec.named("huge").column(ColumnSpec.of("x", DataType.DOUBLE)));
@@ -56,7 +56,7 @@ class WrongAnswersTest {
     assertThatThrownBy(() -> db.run(select(sum(x)).groupBy(x))).isInstanceOf(DataException.class);
   }
 
-  @DatabaseTest(Engine.MARIADB)
+  @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
   void listOfTuplesNeverMissesTextInAWideCharacterSet(TestDb t) {
     t.execute(
         "CREATE TABLE word (k varchar(9) CHARACTER SET utf16, v int, PRIMARY KEY (v, k))",

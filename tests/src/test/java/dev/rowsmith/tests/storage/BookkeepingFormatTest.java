@@ -2,6 +2,7 @@ package dev.rowsmith.tests.storage;
 
 import static dev.rowsmith.Sql.*;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static dev.rowsmith.tests.storage.LedgerEntryTable.LEDGER_ENTRY;
 import static dev.rowsmith.tests.storage.ShapeTable.SHAPE;
@@ -152,7 +153,7 @@ class BookkeepingFormatTest {
         .containsExactly(500L);
   }
 
-  @DatabaseTest({MARIADB, SQLITE})
+  @DatabaseTest({MARIADB, MYSQL, SQLITE})
   void emulatedSequenceIsARowWithItsNextValue(TestDb given) {
     TestDb t =
         given.engine() == SQLITE

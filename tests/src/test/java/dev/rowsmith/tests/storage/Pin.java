@@ -14,7 +14,7 @@ record Pin<T>(String name, DataType<T> type, Spelling column, List<Sample<T>> sa
     String on(Engine engine) {
       return switch (engine) {
         case POSTGRESQL -> postgresql;
-        case MARIADB -> mariadb;
+        case MARIADB, MYSQL -> mariadb;
         case SQLITE -> sqlite;
       };
     }

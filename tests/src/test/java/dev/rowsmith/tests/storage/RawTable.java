@@ -20,7 +20,7 @@ final class RawTable implements AutoCloseable {
     this.plain = new Plain(Mode.DEFAULT.connect(url));
     if (engine == Engine.POSTGRESQL) {
       plain.execute("SET TIME ZONE 'UTC'");
-    } else if (engine == Engine.MARIADB) {
+    } else if (engine.family() == Engine.MARIADB) {
       plain.execute("SET sql_mode = 'STRICT_ALL_TABLES,NO_BACKSLASH_ESCAPES'");
     }
   }
@@ -35,7 +35,7 @@ final class RawTable implements AutoCloseable {
         switch (engine) {
           case POSTGRESQL ->
               "SELECT format_type(atttypid, atttypmod) FROM pg_attribute WHERE attrelid = CAST('pinned' AS regclass) AND attnum > 1 ORDER BY attnum";
-          case MARIADB ->
+          case MARIADB, MYSQL ->
               "SELECT column_type FROM information_schema.columns WHERE table_schema = database() AND table_name = 'pinned' AND ordinal_position > 1 ORDER BY ordinal_position";
           case SQLITE -> "SELECT type FROM pragma_table_info('pinned') WHERE cid > 0 ORDER BY cid";
         });
@@ -82,7 +82,7 @@ final class RawTable implements AutoCloseable {
   private String selected(Pin<?> pin) {
     return switch (engine) {
       case POSTGRESQL -> "CAST(" + column(pin) + " AS text)";
-      case MARIADB ->
+      case MARIADB, MYSQL ->
           pin.at(0).value() instanceof byte[]
               ? "CAST(" + column(pin) + " AS BINARY)"
               : "CAST(" + column(pin) + " AS CHAR)";

@@ -55,7 +55,7 @@ class ZonesAndLocalesTest {
           Database db = Database.of(session.connection())) {
         if (engine == Engine.POSTGRESQL) {
           session.execute("SET TIME ZONE '" + place.sessionZone() + "'");
-        } else if (engine == Engine.MARIADB) {
+        } else if (engine.family() == Engine.MARIADB) {
           session.execute("SET time_zone = '" + place.sessionOffset() + "'");
         }
         db.dropTables(Format.TABLE);

@@ -31,5 +31,5 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 public @interface DatabaseTest {
   /** The engines that the test applies to. */
-  Engine[] value() default {Engine.POSTGRESQL, Engine.MARIADB, Engine.SQLITE};
+  Engine[] value() default {Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL, Engine.SQLITE};
 }

@@ -24,13 +24,13 @@ final class EngineInvocations implements TestTemplateInvocationContextProvider {
       ExtensionContext context) {
     DatabaseTest test = findAnnotation(context.getTestMethod(), DatabaseTest.class).orElseThrow();
     return Arrays.stream(test.value())
-        .filter(Engines.selected()::contains)
+        .filter(Engines::isSelected)
         .map(engine -> new Invocation(context.getRequiredTestMethod().getName(), engine));
   }
 
   @Override
   public boolean mayReturnZeroTestTemplateInvocationContexts(ExtensionContext context) {
-    return Engines.selected().size() < Engine.values().length;
+    return true;
   }
 
   private record Invocation(String test, Engine engine) implements TestTemplateInvocationContext {

@@ -1,6 +1,7 @@
 package dev.rowsmith.tests.support;
 
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,19 +21,23 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
 class HarnessTest {
   @DatabaseTest
   void engineAnswersWithItsVersion(TestDb db) {
-    String sql = db.pick("SELECT version()", "SELECT version()", "SELECT sqlite_version()");
+    String sql = db.usually("SELECT version()").on(SQLITE, "SELECT sqlite_version()").get();
 
     assertThat(db.strings(sql).get(0))
-        .containsPattern(db.pick("^PostgreSQL \\d+", "^\\d+.*MariaDB", "^3\\.\\d+"));
+        .containsPattern(
+            db.usually("^PostgreSQL \\d+")
+                .on(MARIADB, "^\\d+.*MariaDB")
+                .on(MYSQL, "^\\d+\\.(?!.*MariaDB)")
+                .on(SQLITE, "^3\\.\\d+")
+                .get());
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void embeddedServerListensOnLoopbackOnly(TestDb db) {
     assumeEmbedded(db);
 
@@ -47,11 +52,12 @@ class HarnessTest {
     assertThat(db.strings("SHOW server_encoding")).containsExactly("UTF8");
   }
 
-  @DatabaseTest(MARIADB)
-  void embeddedMariaDbKeepsTheDefaultPacketLimit(TestDb db) {
+  @DatabaseTest({MARIADB, MYSQL})
+  void embeddedServerKeepsTheDefaultPacketLimit(TestDb db) {
     assumeEmbedded(db);
 
-    assertThat(db.number("SELECT @@max_allowed_packet")).isEqualTo(16L << 20);
+    assertThat(db.number("SELECT @@max_allowed_packet"))
+        .isEqualTo(db.usually(16L << 20).on(MYSQL, 64L << 20).get());
   }
 
   @DatabaseTest
@@ -137,7 +143,8 @@ class HarnessTest {
   @Test
   void engineListIgnoresCaseAndRefusesUnknownNames() {
     assertThat(Engines.parse("")).containsExactly(Engine.values());
-    assertThat(Engines.parse("mysql")).containsExactly(MARIADB);
+    assertThat(Engines.parse("all")).containsExactly(Engine.values());
+    assertThat(Engines.parse("mysql")).containsExactly(MYSQL);
     assertThat(Engines.parse("sqlite, MariaDB")).containsExactly(MARIADB, SQLITE);
     assertThatThrownBy(() -> Engines.parse("postgres")).hasMessageContaining("'postgres'");
   }
@@ -148,7 +155,7 @@ class HarnessTest {
   }
 
   private static void assumeEmbedded(TestDb db) {
-    String property = "rowsmith." + db.engine().name().toLowerCase(Locale.ROOT) + ".url";
+    String property = db.engine().urlProperty();
     assumeTrue(
         System.getProperty(property, "").isBlank(), "the settings of your own server are yours");
   }

@@ -30,6 +30,12 @@ public record Mode(String parameters) {
               sqlMode("NO_BACKSLASH_ESCAPES,EMPTY_STRING_IS_NULL").and(ON_SERVER),
               sqlMode("ORACLE,EMPTY_STRING_IS_NULL"),
               sqlMode("ORACLE").and(ON_SERVER));
+      case MYSQL ->
+          List.of(
+              DEFAULT,
+              sqlMode("").and(ON_SERVER),
+              sqlMode("NO_BACKSLASH_ESCAPES,ANSI_QUOTES"),
+              sqlMode("NO_BACKSLASH_ESCAPES,ANSI").and(ON_SERVER));
       case SQLITE -> List.of(DEFAULT);
     };
   }
@@ -38,7 +44,7 @@ public record Mode(String parameters) {
   public static List<Mode> protocols(Engine engine) {
     return switch (engine) {
       case POSTGRESQL -> List.of(new Mode("prepareThreshold=0"), new Mode("prepareThreshold=-1"));
-      case MARIADB -> List.of(DEFAULT, DEFAULT.and(ON_SERVER));
+      case MARIADB, MYSQL -> List.of(DEFAULT, DEFAULT.and(ON_SERVER));
       case SQLITE -> List.of(DEFAULT);
     };
   }

@@ -40,7 +40,7 @@ public final class TestDb implements AutoCloseable {
     this.scratch = scratch;
   }
 
-  /** Whether it is MariaDB's server through MySQL's driver, and so with MySQL's dialect. */
+  /** Whether it has MySQL's driver, and so MySQL's dialect, whichever the server is. */
   public boolean isMySql() {
     return url().startsWith("jdbc:mysql:");
   }
@@ -141,13 +141,19 @@ public final class TestDb implements AutoCloseable {
     return mark + identifier.replace(mark, mark + mark) + mark;
   }
 
-  /** Returns the argument for this engine. */
+  /** Starts a choice by engine with the value that most engines take. */
+  public <T> ByEngine<T> usually(T value) {
+    return new ByEngine<>(engine(), value);
+  }
+
+  /** Returns the argument for this engine's {@linkplain Engine#family family}. */
   public <T> T pick(T postgresql, T mariadb, T sqlite) {
-    return switch (engine()) {
-      case POSTGRESQL -> postgresql;
-      case MARIADB -> mariadb;
-      case SQLITE -> sqlite;
-    };
+    return usually(postgresql).on(Engine.MARIADB, mariadb).on(Engine.SQLITE, sqlite).get();
+  }
+
+  /** Whether the engine is the given one, or is in its {@linkplain Engine#family family}. */
+  public boolean isLike(Engine other) {
+    return engine() == other || engine().family() == other;
   }
 
   /** Closes the resource after the test, newest first, before the database is dropped. */

@@ -73,14 +73,14 @@ class AwkwardNamesTest {
                       !piece.equals("\0")
                           && piece.length() <= 10
                           && !piece.contains("*")
-                          && !(t.engine() == MARIADB && piece.equals("😀")));
+                          && !(t.isLike(MARIADB) && piece.equals("😀")));
           List<UnaryOperator<String>> namings = new ArrayList<>();
           for (int i = 0; i < CASES; i++) {
             String serial = modes.indexOf(mode) + "x" + i;
             namings.add(
                 role ->
                     (awkward.next(2) + role + serial + awkward.next(2))
-                        .replaceFirst("\\s\\z", t.engine() == MARIADB ? "_" : "$0"));
+                        .replaceFirst("\\s\\z", t.isLike(MARIADB) ? "_" : "$0"));
           }
           exercise(t, mode, null, namings);
         });

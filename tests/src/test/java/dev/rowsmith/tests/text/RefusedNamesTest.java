@@ -3,6 +3,7 @@ package dev.rowsmith.tests.text;
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -51,7 +52,7 @@ class RefusedNamesTest {
     }
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void nameThatIsTooLongIsRefusedRatherThanCut(TestDb t) {
     var db = t.closeLater(t.pick(Mode.DEFAULT, Mode.sqlMode(""), Mode.DEFAULT).open(t.url()));
     String name = t.engine() == POSTGRESQL ? "é".repeat(32) : "a".repeat(65);

@@ -2,6 +2,7 @@ package dev.rowsmith.tests.text;
 
 import static dev.rowsmith.Sql.*;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static dev.rowsmith.tests.text.PhraseTable.PHRASE;
@@ -124,7 +125,7 @@ class RefusedTextTest {
     assertThat(t.count("phrase")).isOne();
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void emptyBytesAreRefusedWhereTheyWouldBecomeNull(TestDb t) {
     var table =
         DynamicTable.of(

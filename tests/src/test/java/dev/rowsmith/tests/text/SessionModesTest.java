@@ -2,6 +2,7 @@ package dev.rowsmith.tests.text;
 
 import static dev.rowsmith.Sql.*;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.tests.text.PhraseTable.PHRASE;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,14 +47,14 @@ class SessionModesTest {
         });
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void textThatIsNoNumberCastsToNullWhereEmptyTextIsNull(TestDb t) {
     Database db = t.closeLater(Mode.sqlMode("EMPTY_STRING_IS_NULL").open(t.url()));
 
     assertThat(db.run(select(value("12x").cast(DataType.INT)))).containsOnlyNulls();
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void assignmentsInOrderSeeEachOtherInTheOracleMode(TestDb t) {
     t.with(PHRASE).run(insert(PHRASE).entity(Phrase.of("old", 0, "old")));
     Database db = t.closeLater(Mode.sqlMode("ORACLE").open(t.url()));

@@ -3,6 +3,7 @@ package dev.rowsmith.tests.transaction;
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
@@ -48,7 +49,7 @@ class ConcurrencyTest {
     }
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void deadlocksVictimCannotCommitEvenIfItCatchesTheFailure(TestDb t) throws Exception {
     Database db = t.with(ITEM);
     CyclicBarrier bothHoldOne = new CyclicBarrier(2);
@@ -78,7 +79,7 @@ class ConcurrencyTest {
     assertThat(t.column("SELECT qty FROM item")).containsExactly(winner, winner);
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void serializableLetsOnlyOneOfTwoSkewedWritesThrough(TestDb t) throws Exception {
     Database db = t.with(ITEM);
     CyclicBarrier bothHaveRead = new CyclicBarrier(2);

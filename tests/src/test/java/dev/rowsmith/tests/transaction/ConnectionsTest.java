@@ -5,6 +5,7 @@ import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.raw;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -137,7 +138,7 @@ class ConnectionsTest {
         .withMessageContaining("closed");
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void lostConnectionFailsTheCommitEvenIfItWasCaught(TestDb t) {
     Database db = t.with(ITEM);
     assertThatThrownBy(

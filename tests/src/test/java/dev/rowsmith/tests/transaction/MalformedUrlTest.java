@@ -17,7 +17,7 @@ import java.util.logging.StreamHandler;
 
 /** URLs that a driver would quote. */
 class MalformedUrlTest {
-  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
+  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
   void passwordReachesNeitherTheExceptionNorTheDriversLog(TestDb t) {
     String name = t.url().replaceFirst("\\?.*", "");
     String server = name.substring(0, name.lastIndexOf('/'));

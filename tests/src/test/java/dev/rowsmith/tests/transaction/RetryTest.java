@@ -2,6 +2,7 @@ package dev.rowsmith.tests.transaction;
 
 import static dev.rowsmith.Sql.rawQuery;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.UserTable.USER;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -28,7 +29,7 @@ class RetryTest {
 
   private final AtomicInteger runs = new AtomicInteger();
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void victimOfADeadlockRunsAgain(TestDb t) throws Exception {
     Database db = People.load(t);
     CountDownLatch bothLocked = new CountDownLatch(2);
@@ -66,7 +67,7 @@ class RetryTest {
     assertThat(t.count("user_account")).isZero();
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void commitWithAnUnknownOutcomeIsNotRetried(TestDb t) {
     Database db = t.with(USER);
     assertThatThrownBy(

@@ -4,6 +4,7 @@ import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
 import static dev.rowsmith.tests.model.UserTable.USER;
@@ -180,7 +181,7 @@ class TransactionsTest {
     assertThat(t.strings(NAMES)).containsExactly("bo");
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void isolationDecidesWhatASecondReadSeesAndEndsWithItsTransaction(TestDb t) {
     t.with(ITEM);
     Database db = Database.of(t.connect());

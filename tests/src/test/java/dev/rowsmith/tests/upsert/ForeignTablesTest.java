@@ -56,7 +56,7 @@ class ForeignTablesTest {
     return t.db();
   }
 
-  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
+  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
   void upsertKeepsTheLastOfKeysThatOnlyTheCollationEquates(TestDb t) {
     Database db = looseWords(t);
 
@@ -66,7 +66,7 @@ class ForeignTablesTest {
     assertThat(t.query("SELECT k, v FROM word")).containsExactly(List.of("Łodz", 2L));
   }
 
-  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB})
+  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
   void updateKeepsTheLastOfKeysThatOnlyTheCollationEquates(TestDb t) {
     Database db = looseWords(t);
     t.execute("INSERT INTO word VALUES ('Lodz', 0), ('a', 0), ('b', 0)");
@@ -83,7 +83,7 @@ class ForeignTablesTest {
     assertThat(t.number(last)).isEqualTo(23);
   }
 
-  @DatabaseTest(Engine.MARIADB)
+  @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
   void keyInAnotherCharacterSetFindsItsOwnRowAlone(TestDb t) {
     for (String set : List.of("latin1", "utf8mb3")) {
       t.execute(
@@ -100,7 +100,7 @@ class ForeignTablesTest {
     }
   }
 
-  @DatabaseTest(Engine.MARIADB)
+  @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
   void compositeKeyInAnotherCharacterSetIsFoundInAList(TestDb t) {
     t.execute(
         "CREATE TABLE word (k varchar(9) CHARACTER SET latin1, v int, PRIMARY KEY (v, k))",
@@ -170,7 +170,7 @@ class ForeignTablesTest {
     assertThat(t.column("SELECT name FROM item ORDER BY id")).containsExactly("b", "a");
   }
 
-  @DatabaseTest(Engine.MARIADB)
+  @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
   void skippingOnAnyKeyFiresNoUpdateTrigger(TestDb t) {
     Database db = t.with(PAIR);
     t.execute(

@@ -3,6 +3,7 @@ package dev.rowsmith.tests.upsert;
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
 import static dev.rowsmith.tests.model.SampleTable.SAMPLE;
@@ -50,7 +51,7 @@ class LongUpdatesTest {
         .isEqualTo(LongStream.range(0, ROWS).mapToObj(value).toList());
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void numberThatTheRealColumnCannotHoldIsRefused(TestDb t) {
     t.execute("CREATE TABLE pair (id int PRIMARY KEY, a smallint, b int)");
     Database db = t.db();

@@ -90,7 +90,7 @@ class RacesTest {
     }
   }
 
-  @DatabaseTest(Engine.MARIADB)
+  @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
   void upsertByLookUpNeverLosesOnATableWithATrigger(TestDb t) throws Exception {
     t.with(MEMBER);
     t.execute("CREATE TRIGGER touch BEFORE UPDATE ON member FOR EACH ROW SET NEW.score = 1");

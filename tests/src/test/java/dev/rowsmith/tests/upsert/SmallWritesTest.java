@@ -5,6 +5,7 @@ import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -43,7 +44,7 @@ class SmallWritesTest {
     return db;
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void insertAndUpsertTakeOneStatementAndAtMostOneLook(TestDb t) {
     Spy spy = Spy.on(t);
     Database db = warmed(t, spy.db());
@@ -99,7 +100,7 @@ class SmallWritesTest {
     assertThat(t.count("pair")).isEqualTo(3);
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void newDefaultIsNotTakenForNull(TestDb t) {
     Database db = warmed(t, t.db());
     t.execute("ALTER TABLE pair ALTER a SET DEFAULT 5");
@@ -107,7 +108,7 @@ class SmallWritesTest {
     assertThat(t.column("SELECT a FROM pair WHERE id > 3 ORDER BY id")).containsExactly(1L, 5L);
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB})
+  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void valueThatANewTypeWouldChangeIsRefused(TestDb t) {
     Database db = warmed(t, t.db());
     t.execute(t.pick("ALTER TABLE pair ALTER a TYPE real", "ALTER TABLE pair MODIFY a float", ""));

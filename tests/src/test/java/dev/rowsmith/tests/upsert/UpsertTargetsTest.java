@@ -2,6 +2,7 @@ package dev.rowsmith.tests.upsert;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.servers.Engine.MARIADB;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static dev.rowsmith.statement.RowOutcome.INSERTED;
@@ -87,7 +88,7 @@ class UpsertTargetsTest {
         .isInstanceOf(MappingException.class);
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void partialIndexIsRefusedBeforeAnythingIsSent(TestDb t) {
     Spy spy = Spy.on(t);
     assertThatThrownBy(
