@@ -16,7 +16,10 @@ public sealed interface InsertSelect<E>
   /** Gives a column this value in every row. */
   <T extends @Nullable Object> InsertSelect<E> set(Column<E, T> column, T value);
 
-  /** Fills a column from an expression, which may use whatever the query selects. */
+  /**
+   * Fills a column from an expression, which may use whatever the query selects, in a sub-query
+   * too. For a union, that is what its first select selects, and each row has its own value there.
+   */
   <T extends @Nullable Object> InsertSelect<E> set(Column<E, T> column, Expr<? extends T> value);
 
   /**

@@ -48,9 +48,9 @@ public record CteTerm<T extends @Nullable Object>(CteUse use, Projection<T> proj
 
   @Override
   public <V extends @Nullable Object> Expr<V> get(Expr<V> selected) {
-    return Terms.plain(
-        new Node.Output(
-            use, Projections.position(projection.nodes(), Terms.node(selected), use.cte().name())));
+    SelectedColumns columns =
+        new SelectedColumns(projection.nodes(), use.cte().body(), use.cte().name());
+    return Terms.plain(new Node.Output(use, columns.position(Terms.node(selected))));
   }
 
   @Override

@@ -55,8 +55,12 @@ public final class InsertBuilder<E> extends ExtensibleBuilder<Insert<E>>
 
   @Override
   public InsertSelect<E> from(Query<?> query) {
-    return new InsertSelectBuilder<>(
-        tree.with(new InsertTree.Queried(PlainQuery.asPart(query), true)));
+    return InsertSelectBuilder.of(tree, query);
+  }
+
+  @Override
+  public InsertSelect<E> from(List<? extends Column<E, ?>> columns, Query<?> query) {
+    return InsertSelectBuilder.of(tree, columns, query);
   }
 
   @Override

@@ -8,8 +8,12 @@ import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Tree;
+import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.statement.InsertSelect;
+import dev.rowsmith.statement.Query;
 import dev.rowsmith.table.Column;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +22,62 @@ public final class InsertSelectBuilder<E> extends ExtensibleBuilder<InsertSelect
     implements InsertSelect<E> {
   private final InsertTree tree;
 
-  InsertSelectBuilder(InsertTree tree) {
+  /** What the query selects, as the user gave it. */
+  private final List<Node> selected;
+
+  private InsertSelectBuilder(InsertTree tree, List<Node> selected) {
     this.tree = tree;
+    this.selected = selected;
+  }
+
+  static <E> InsertSelectBuilder<E> of(InsertTree insert, Query<?> query) {
+    return new InsertSelectBuilder<>(
+        insert.with(new InsertTree.Queried(PlainQuery.asPart(query), true)),
+        Projections.of(query).nodes());
+  }
+
+  /** Fills each of these columns from the query's column at the same position. */
+  static <E> InsertSelect<E> of(
+      InsertTree insert, List<? extends Column<E, ?>> columns, Query<?> query) {
+    InsertSelectBuilder<E> builder = of(insert, query);
+    List<Node> selected = builder.selected;
+    Projections.of(query)
+        .forEachRelated(
+            0,
+            (related, offset) -> {
+              throw new IllegalArgumentException(
+                  "A relation cannot fill a column. Select one of its columns with get(...).");
+            });
+    if (selected.size() != columns.size()) {
+      throw new IllegalArgumentException(
+          "The insert into "
+              + insert.table()
+              + " names "
+              + columns.size()
+              + " columns, and its query selects "
+              + selected.size()
+              + ".");
+    }
+    for (int i = 0; i < columns.size(); i++) {
+      ColumnModel column = Targets.writable(insert.target(), columns.get(i));
+      Node value = selected.get(i);
+      if (builder.tree.fixed().containsKey(column)) {
+        throw new IllegalArgumentException("The insert names " + columns.get(i) + " twice.");
+      }
+      if (column.kind() != value.kind() || column.type().javaType() != value.type().javaType()) {
+        throw new IllegalArgumentException(
+            columns.get(i)
+                + " holds "
+                + Types.describe(column.type())
+                + ", and the query's "
+                + Terms.describe(value)
+                + " is "
+                + Types.describe(value.type())
+                + ". Put the columns in the query's order, or cast it.");
+      }
+      builder = builder.fix(column, QueryColumnFinder.column(i, value.type()));
+    }
+    return builder;
   }
 
   @Override
@@ -31,30 +89,37 @@ public final class InsertSelectBuilder<E> extends ExtensibleBuilder<InsertSelect
   @Override
   public <T extends @Nullable Object> InsertSelect<E> set(
       Column<E, T> column, Expr<? extends T> value) {
+    Tree query = ((InsertTree.Queried) tree.input()).query();
     return fix(
         Targets.writable(tree.target(), column),
-        Targets.assignable(Terms.ref(column), Terms.node(value)));
+        QueryColumnFinder.rewrite(
+            Targets.assignable(Terms.ref(column), Terms.node(value)),
+            new SelectedColumns(selected, query, "the insert's query"),
+            query));
   }
 
-  private InsertSelect<E> fix(ColumnModel column, Node value) {
-    return new InsertSelectBuilder<>(
-        tree.with(Lists.put(tree.fixed(), column, value), tree.fallbacks()));
+  private InsertSelectBuilder<E> changed(InsertTree newTree) {
+    return new InsertSelectBuilder<>(newTree, selected);
+  }
+
+  private InsertSelectBuilder<E> fix(ColumnModel column, Node value) {
+    return changed(tree.with(Lists.put(tree.fixed(), column, value), tree.fallbacks()));
   }
 
   @Override
   public InsertSelect<E> withoutJavaDefaults() {
-    return new InsertSelectBuilder<>(
+    return changed(
         tree.with(new InsertTree.Queried(((InsertTree.Queried) tree.input()).query(), false)));
   }
 
   @Override
   public <T> InsertSelect<E> bind(Param<T> parameter, @Nullable T value) {
-    return new InsertSelectBuilder<>((InsertTree) bound(parameter, value));
+    return changed((InsertTree) bound(parameter, value));
   }
 
   @Override
   InsertSelect<E> extend(UnaryOperator<Extras> change) {
-    return new InsertSelectBuilder<>(tree.withExtras(change.apply(tree.extras())));
+    return changed(tree.withExtras(change.apply(tree.extras())));
   }
 
   @Override

@@ -12,9 +12,7 @@ import dev.rowsmith.internal.tree.EntityProjection;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Projection;
-import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
@@ -132,38 +130,5 @@ public final class Projections {
       return value != null ? !(value instanceof Node.Bind) : column.onInsert() != null;
     }
     return false;
-  }
-
-  /**
-   * Where an expression stands among those selected. A label tells apart two that are otherwise
-   * equal.
-   */
-  public static int position(List<Node> selected, Node wanted, String owner) {
-    int position = selected.indexOf(wanted);
-    if (position < 0) {
-      position =
-          selected.stream().map(Nodes::unlabelled).toList().indexOf(Nodes.unlabelled(wanted));
-    }
-    List<Node> origins = selected.stream().map(Projections::origin).toList();
-    if (position < 0 && !origins.equals(selected)) {
-      return position(origins, wanted, owner);
-    }
-    if (position < 0) {
-      throw new IllegalArgumentException(
-          Terms.describe(wanted)
-              + " is not among what "
-              + owner
-              + " selects: "
-              + selected.stream().map(Terms::describe).toList()
-              + ".");
-    }
-    return position;
-  }
-
-  /** What a CTE selected for one of its columns, so that it is found through other CTEs too. */
-  private static Node origin(Node node) {
-    return node instanceof Node.Output output && output.source().cte().body() != null
-        ? SetTree.first(output.source().cte().body()).outputs().get(output.position())
-        : node;
   }
 }

@@ -6,7 +6,6 @@ import dev.rowsmith.expr.Sortable;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.RelationModel;
-import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.relation.BelongsTo;
 import dev.rowsmith.relation.HasMany;
@@ -78,8 +77,7 @@ public final class Relations {
   }
 
   public static Node subquery(RelationModel relation, Node output) {
-    return Node.Subquery.of(
-        SelectTree.of(List.of(output), relation.target(), relation.condition()));
+    return Node.Subquery.of(relation.select(output));
   }
 
   public static <T extends @Nullable Object> Projection<T> loading(

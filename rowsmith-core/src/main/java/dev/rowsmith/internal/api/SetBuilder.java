@@ -3,13 +3,11 @@ package dev.rowsmith.internal.api;
 import dev.rowsmith.expr.Param;
 import dev.rowsmith.expr.Sortable;
 import dev.rowsmith.internal.tree.Command;
-import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Window;
 import dev.rowsmith.statement.Read;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A union, intersection or difference. */
@@ -35,12 +33,11 @@ public final class SetBuilder<T extends @Nullable Object> extends Built implemen
 
   @Override
   public Read<T> orderBy(Sortable... keys) {
-    List<Node> selected = projection.nodes();
+    SelectedColumns selected = new SelectedColumns(projection.nodes(), tree, "the first select");
     Window added =
         Window.ALL
             .thenBy(Operations.sortKeys(keys))
-            .map(
-                key -> tree.outputs().get(Projections.position(selected, key, "the first select")));
+            .map(key -> tree.outputs().get(selected.position(key)));
     return within(tree.window().thenBy(added.order()));
   }
 

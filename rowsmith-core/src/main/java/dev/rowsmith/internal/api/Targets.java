@@ -87,7 +87,7 @@ public final class Targets {
   }
 
   /** Returns the node, if it means something for one row. */
-  static Node perRow(Node node) {
+  public static Node perRow(Node node) {
     if (node.has(Trait.AGGREGATE)) {
       throw new IllegalArgumentException(
           "An aggregate cannot stand here: "

@@ -11,6 +11,7 @@ import dev.rowsmith.internal.tree.Projection;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,12 +55,33 @@ public final class TupleValue implements Tuple {
 
   @Override
   public <T extends @Nullable Object> T get(Selectable<T> selected) {
-    int position = layout.parts().indexOf(Projections.of(selected));
+    Projection<T> wanted = Projections.of(selected);
+    int position = layout.parts().indexOf(wanted);
     if (position < 0) {
       throw new IllegalArgumentException(
           selected + " was not selected. The tuple has " + layout.labels() + ".");
     }
-    return Unchecked.cast(values[position]);
+    return Unchecked.cast(
+        wanted instanceof Projection.Single<?> single
+                && position != layout.parts().lastIndexOf(wanted)
+            ? amongEqual(single)
+            : values[position]);
+  }
+
+  /** The value of an expression that equals several of those selected, which a union may part. */
+  private @Nullable Object amongEqual(Projection.Single<?> wanted) {
+    List<Projection<?>> parts = layout.parts();
+    int[] equal =
+        IntStream.range(0, values.length).filter(i -> parts.get(i).equals(wanted)).toArray();
+    int[] same =
+        IntStream.of(equal)
+            .filter(i -> SelectedColumns.isSameObject(parts.get(i).nodes().get(0), wanted.node()))
+            .toArray();
+    int[] meant = same.length > 0 ? same : equal;
+    if (IntStream.of(meant).anyMatch(i -> !Objects.deepEquals(values[i], values[meant[0]]))) {
+      throw SelectedColumns.ambiguous(wanted.node(), "the query");
+    }
+    return values[meant[0]];
   }
 
   @Override

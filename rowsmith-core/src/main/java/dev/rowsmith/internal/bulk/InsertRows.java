@@ -1,10 +1,12 @@
 package dev.rowsmith.internal.bulk;
 
+import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.table.Cells;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +60,24 @@ public final class InsertRows {
       }
     }
     return rows;
+  }
+
+  /** Whether any row may have an expression among its values. It calls no code of the user's. */
+  public static boolean hasExpressions(InsertTree insert) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (RowInput input : insert.inputs().toList()) {
+      if (!(input.items() instanceof Items.Listed listed)) {
+        return true;
+      }
+      for (Object item :
+          input.format() instanceof RowInput.FromEntities ? List.of() : listed.list()) {
+        if (!(item instanceof Cells<?> row)) {
+          return true;
+        }
+        row.forEachSetting((column, value) -> values.add(value));
+      }
+    }
+    return values.stream().anyMatch(value -> Terms.nodeIfAny(value) != null);
   }
 
   /** The number of rows, or -1 if it is known only by reading them. */

@@ -350,6 +350,16 @@ final class PageWriter implements AutoCloseable {
             });
   }
 
+  /** Holds the table now, so that undoing a later savepoint does not let go of it. */
+  Link holdTable() {
+    try {
+      heldFacts(/* sole= */ false);
+      return call.atomic();
+    } catch (SQLException e) {
+      throw failure(e);
+    }
+  }
+
   /** Many-row routes depend on types and triggers, so they never rely on remembered facts. */
   private KnownTable heldFacts(boolean sole) throws SQLException {
     if (held == null) {

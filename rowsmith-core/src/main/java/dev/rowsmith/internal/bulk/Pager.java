@@ -113,6 +113,15 @@ final class Pager {
     }
   }
 
+  /** Passes on the rows so far, although more may follow. */
+  void flush() {
+    if (!rows.isEmpty()) {
+      int size = maxRows;
+      flush(false);
+      maxRows = size;
+    }
+  }
+
   private void flush(boolean last) {
     List<@Nullable Object[]> full = rows;
     Page page = new Page(full, first, null, weight, hasSql, false);

@@ -1,6 +1,5 @@
 package dev.rowsmith.internal.bulk;
 
-import dev.rowsmith.error.ConstraintViolationException;
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.internal.catalog.KnownTable;
@@ -21,35 +20,30 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a write of the user's rows, or says how it would be run. */
 public final class Pipeline {
   private Pipeline() {}
 
-  /**
-   * Runs the write, and returns its count.
-   *
-   * @param ready readies an expression in a row, by running any write that it has
-   */
+  /** Runs the write, and returns its count. */
   public static long run(
       BulkWrite write,
       BulkContext context,
-      UnaryOperator<Node> ready,
+      RowExpressions expressions,
       Call call,
       Results<?> results)
       throws SQLException {
     boolean ahead = ReadAhead.suits(write.tree());
     if (ahead && !call.hasStarted() && !results.isStreamed()) {
       try {
-        return run(write, context, ready, call, results, Mode.HOPEFUL);
+        return run(write, context, expressions, call, results, Mode.HOPEFUL);
       } catch (PageWriter.StartOver e) {
         call.undo();
         results.reset();
       }
     }
-    return run(write, context, ready, call, results, ahead ? Mode.AHEAD : Mode.PLAIN);
+    return run(write, context, expressions, call, results, ahead ? Mode.AHEAD : Mode.PLAIN);
   }
 
   private enum Mode {
@@ -63,7 +57,7 @@ public final class Pipeline {
   private static long run(
       BulkWrite write,
       BulkContext context,
-      UnaryOperator<Node> ready,
+      RowExpressions expressions,
       Call call,
       Results<?> results,
       Mode mode)
@@ -76,42 +70,9 @@ public final class Pipeline {
       RouteChoice.checkOffered(write, context.syntax(), call.attempt());
       ReadAhead ahead = mode == Mode.PLAIN ? null : new ReadAhead(write, writer);
       writer.hopeForTheBest(mode == Mode.HOPEFUL);
-      Attempt attempt = channel.rowAttempt();
-      Completer completer =
-          write.completer(
-              (column, node) -> {
-                if (node.has(Trait.WRITE)) {
-                  freeConnection(ahead, writer, call);
-                }
-                Node readied = ready.apply(node);
-                if (readied.has(Trait.WRITE)) {
-                  throw noWritingCte(context.syntax());
-                }
-                return cell(tree, column, readied, context.syntax());
-              },
-              attempt,
-              /* trial= */ false);
-
-      long rows;
-      if (ahead != null) {
-        completer.expect(inputs.get(0).format());
-        try {
-          rows = ahead.run((item, pager) -> read(item, completer, pager, rejects, attempt));
-        } catch (DataException | ConstraintViolationException e) {
-          // The server may yet refuse a row of an earlier page, which is then the one to name.
-          writer.land();
-          throw e;
-        }
-      } else {
-        Pager pager = new Pager(tree, writer::write);
-        for (RowInput input : inputs) {
-          completer.expect(input.format());
-          input.items().forEach(item -> read(item, completer, pager, rejects, attempt));
-        }
-        pager.finish();
-        rows = pager.position();
+      try (RowFeed feed = new RowFeed(channel, writer, rejects, expressions, ahead)) {
+        writer.finish(feed.run());
       }
-      writer.finish(rows);
       return writer.count();
     } catch (SQLException | RowsmithException e) {
       // What was remembered of the table may be why it failed.
@@ -122,21 +83,6 @@ public final class Pipeline {
     } finally {
       inputs.forEach(input -> input.items().close());
     }
-  }
-
-  private static void read(
-      @Nullable Object item, Completer completer, Pager pager, Rejects rejects, Attempt attempt) {
-    long position = pager.position();
-    rejects.remember(item);
-    @Nullable Object[] row;
-    try {
-      row = completer.complete(present(item, position, attempt), position);
-    } catch (DataException | ConstraintViolationException e) {
-      rejects.add(position, e);
-      pager.skip();
-      return;
-    }
-    pager.add(row, completer.metExpression());
   }
 
   static Object present(@Nullable Object item, long position, Attempt attempt) {
@@ -153,24 +99,13 @@ public final class Pipeline {
         "Use the write's scalar() as a value, or run the writes one after another in a transaction");
   }
 
-  private static void freeConnection(@Nullable ReadAhead ahead, PageWriter writer, Call call) {
-    if (ahead != null) {
-      ahead.requireCaller();
+  static @Nullable Object cell(BulkTree tree, ColumnModel column, Node node, Syntax syntax) {
+    if (node instanceof Node.Bind value) {
+      return value.stored();
     }
-    try {
-      writer.land();
-    } catch (SQLException e) {
-      throw call.failure(e);
-    }
-    // A write in a row must neither run twice, nor be undone while its value is kept.
-    writer.neverStartAgain();
-  }
-
-  private static @Nullable Object cell(
-      BulkTree tree, ColumnModel column, Node node, Syntax syntax) {
-    return node instanceof Node.Bind value
-        ? value.stored()
-        : new Cell.Sql(node, new SqlBuilder(syntax).inserted(node, column, tree.table()).build());
+    SqlBuilder sql = new SqlBuilder(syntax);
+    sql.reading(tree.target(), () -> sql.inserted(node, column, tree.table()));
+    return new Cell.Sql(node, sql.build());
   }
 
   public static Explanation explain(BulkWrite write, BulkContext context, Call call)

@@ -9,7 +9,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,8 +70,19 @@ final class ReadAhead {
     }
   }
 
+  Pager pager() {
+    return pager;
+  }
+
+  /** Sends the pages that have been read, ahead of their turn. It is for the calling thread. */
+  void sendReady() {
+    while (!ready.isEmpty()) {
+      writer.write(ready.remove().page(), false);
+    }
+  }
+
   /** Reads and writes all the rows, and returns their number. */
-  long run(BiConsumer<@Nullable Object, Pager> reader) {
+  long run(Consumer<@Nullable Object> reader) {
     while (true) {
       boolean streaming = writer.isStreaming();
       if (streaming) {
@@ -103,18 +114,18 @@ final class ReadAhead {
     }
   }
 
-  private void read(BiConsumer<@Nullable Object, Pager> reader) {
+  private void read(Consumer<@Nullable Object> reader) {
     while (ready.isEmpty()) {
       if (next == items.size()) {
         pager.finish();
       } else {
-        reader.accept(items.get(next), pager);
+        reader.accept(items.get(next));
         next++;
       }
     }
   }
 
-  private void readAside(BiConsumer<@Nullable Object, Pager> reader) {
+  private void readAside(Consumer<@Nullable Object> reader) {
     try {
       read(reader);
       Read done = ready.remove();

@@ -38,6 +38,7 @@ public final class Rejects {
   private final List<@Nullable Object> items = new ArrayList<>(0);
 
   private final List<Rejected> waiting = new ArrayList<>(0);
+  private @Nullable Runnable undoRow;
   private long firstItem;
   private long count;
 
@@ -51,7 +52,7 @@ public final class Rejects {
   }
 
   /** Whether a failure is one row's own. */
-  static boolean isAboutARow(RowsmithException failure) {
+  public static boolean isAboutARow(RowsmithException failure) {
     return failure instanceof DataException
         || failure instanceof ConstraintViolationException
         || failure instanceof NotFoundException
@@ -65,9 +66,18 @@ public final class Rejects {
     }
   }
 
+  /** Has an action run when the next row is rejected, before its handler is told. */
+  void onNextReject(@Nullable Runnable action) {
+    undoRow = action;
+  }
+
   void add(long position, RowsmithException cause) {
     if (tolerance == null) {
       throw cause;
+    }
+    if (undoRow != null) {
+      undoRow.run();
+      undoRow = null;
     }
     if (++count > tolerance.most()) {
       throw new TooManyRejectsException(

@@ -8,6 +8,7 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.RowInput;
@@ -183,7 +184,11 @@ public final class RowCompleter implements Completer {
       }
       Types.requireAlike(insert.target().ref(rule.column), expression);
       return cell(
-          rule.column, insert.bindings().applyTo(Targets.forNewRow(rule.column, expression)));
+          rule.column,
+          insert
+              .bindings()
+              .applyTo(
+                  NameResolver.resolve(Targets.forNewRow(rule.column, expression), List.of())));
     }
     if (rule.supplier != null) {
       return trial

@@ -35,6 +35,11 @@ public record ChangeFacts(
     }
   }
 
+  /** Whether the column may be a part of a unique key, which a foreign key could then refer to. */
+  public boolean isInKey(ColumnModel column) {
+    return keys.stream().anyMatch(key -> key.has(column));
+  }
+
   /** One part of an index, as a catalog lists it. The column is null for an expression. */
   public record KeyPart(String index, @Nullable String column, boolean plain) {}
 

@@ -191,6 +191,11 @@ public final class KnownTable {
     return known;
   }
 
+  /** Null until {@link #changeFacts} has read them. */
+  public @Nullable ChangeFacts knownChangeFacts() {
+    return changeFacts;
+  }
+
   /** The unique keys, if {@link #changeFacts} has read them; otherwise none. */
   public List<ChangeFacts.UniqueKey> knownKeys() {
     ChangeFacts known = changeFacts;

@@ -2,24 +2,27 @@ package dev.rowsmith.internal.exec;
 
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.api.Projections;
-import dev.rowsmith.internal.api.Values;
+import dev.rowsmith.internal.bulk.BulkWrite;
 import dev.rowsmith.internal.bulk.InsertRows;
 import dev.rowsmith.internal.bulk.Pipeline;
+import dev.rowsmith.internal.bulk.SubqueryWrite;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.inherit.FamilyWrite;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Results;
+import dev.rowsmith.internal.jdbc.Scope;
+import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.plan.Inserts;
 import dev.rowsmith.internal.plan.Lowering;
 import dev.rowsmith.internal.plan.Planner;
 import dev.rowsmith.internal.plan.WriteValues;
 import dev.rowsmith.internal.render.Feature;
-import dev.rowsmith.internal.render.InPlace;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.staged.ReturnedSubqueries;
 import dev.rowsmith.internal.tree.BatchTree;
 import dev.rowsmith.internal.tree.Bindings;
 import dev.rowsmith.internal.tree.BulkTree;
@@ -31,13 +34,14 @@ import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Matching;
-import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Outcome;
 import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.SelectTree;
+import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.Tuning;
@@ -47,34 +51,48 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One run of a statement: chooses the way that it goes, and runs any steps that must come before
  * it.
  */
 final class Execution implements Steps {
+  private static final Logger LOG = LoggerFactory.getLogger("dev.rowsmith");
+
   private final Engine engine;
   private final Call call;
   private final Tuning tuning;
   private final Syntax syntax;
   private final Sender sender;
+  private final NestedWrites.Memory written;
+  private final NestedWrites nestedWrites;
 
   Execution(Engine engine, Call call, Tuning tuning) {
+    this(engine, call, tuning, new NestedWrites.Memory());
+  }
+
+  Execution(Engine engine, Call call, Tuning tuning, NestedWrites.Memory written) {
     this.engine = engine;
     this.call = call;
     this.tuning = tuning;
     this.syntax = engine.context().syntax();
     this.sender = new Sender(syntax, call);
+    this.written = written;
+    this.nestedWrites =
+        new NestedWrites(
+            written, this, tuning.visibility(), new WriteValues(syntax, this::takesSteps));
   }
 
   /** Gives the statement's rows to the results, and returns the number that it read or wrote. */
   long run(Tree given, Results<?> results) throws SQLException {
+    warnOfEmptyCondition(given instanceof BatchTree batch ? batch.each() : given);
     if (given instanceof BatchTree batch) {
       return new BatchRunner(this, batch, call).run();
     }
@@ -125,8 +143,23 @@ final class Execution implements Steps {
     }
   }
 
+  /** A list of conditions that came out empty is more often a mistake than a wish for every row. */
+  private static void warnOfEmptyCondition(Tree tree) {
+    Selection rows =
+        tree instanceof UpdateTree update
+            ? update.selection()
+            : tree instanceof DeleteTree delete ? delete.selection() : Selection.ALL;
+    if (rows.where() != null && rows.conditions().isEmpty()) {
+      LOG.warn(
+          "{} {} has an empty list of conditions, and so takes every row. If that is meant, write all() in place of where(...).",
+          tree instanceof DeleteTree ? "A delete from" : "An update of",
+          ((WriteTree) tree).table());
+    }
+  }
+
   private Tree prepared(Tree tree) {
-    return Lowering.of(tuning.visibility().applyTo(tree), engine.context().clock());
+    return Lowering.of(
+        tuning.visibility().applyTo(NameResolver.resolve(tree)), engine.context().clock());
   }
 
   /**
@@ -143,7 +176,7 @@ final class Execution implements Steps {
       long count;
       try {
         count =
-            new Execution(engine, inner, tuning)
+            new Execution(engine, inner, tuning, written)
                 .dispatch(tree, new Results<>(raw, inner.attempt()));
       } catch (SQLException e) {
         throw inner.failure(e);
@@ -164,7 +197,7 @@ final class Execution implements Steps {
       throw new IllegalArgumentException(
           "proposed(...) means something only in what an upsert sets, and in its condition.");
     }
-    Tree tree = extent.has(Trait.WRITE) ? writeValues().resolve(given) : given;
+    Tree tree = extent.has(Trait.WRITE) ? nestedWrites.run(given, this::isPlain) : given;
     if (tree instanceof WriteTree write && !write.extras().isNone() && Compounds.is(write)) {
       throw call.attempt()
           .refusal(
@@ -191,14 +224,7 @@ final class Execution implements Steps {
 
   private long insert(InsertTree insert, Results<?> results) throws SQLException {
     if (insert.input() instanceof InsertTree.Queried queried) {
-      boolean relayed =
-          takesSteps(queried.query())
-              || Compounds.is(insert)
-              || insert.conflict() != null
-              || !canReturn(insert)
-              || (queried.query() instanceof WriteTree && !syntax.has(Feature.WRITES_IN_CTES))
-              || Inserts.needsOwnSequence(insert, engine.sequences());
-      if (relayed) {
+      if (isRelayed(insert, queried.query())) {
         return relay(Inserts.relay(insert, planner()), results);
       }
       undoable(insert.table());
@@ -218,8 +244,23 @@ final class Execution implements Steps {
     return sender.send(planner().plan(insert), "", results);
   }
 
+  /** Whether an insert's query must run first, and its rows then be inserted as any others are. */
+  private boolean isRelayed(InsertTree insert, Tree query) {
+    return takesSteps(query)
+        || Compounds.is(insert)
+        || insert.conflict() != null
+        || (!insert.outputs().isEmpty() && !syntax.has(Feature.RETURNING))
+        || ReturnedSubqueries.of(insert) != null
+        || (query instanceof WriteTree write
+            && (!syntax.has(Feature.WRITES_IN_CTES)
+                || write instanceof BulkTree
+                || Nodes.isOf(write.target(), insert.table())))
+        || Inserts.needsOwnSequence(insert, engine.sequences());
+  }
+
   private long pipeline(BulkTree write, Results<?> results) throws SQLException {
-    return Pipeline.run(engine.bulk(write, tuning), engine.context(), this::ready, call, results);
+    BulkWrite bulk = SubqueryWrite.of(write, tree -> engine.bulk(tree, tuning), engine.context());
+    return Pipeline.run(bulk, engine.context(), nestedWrites, call, results);
   }
 
   private long relay(Inserts.Relay relay, Results<?> results) throws SQLException {
@@ -251,21 +292,15 @@ final class Execution implements Steps {
       table.requireUndo(call.attempt());
     }
     try {
-      if (planned instanceof UpdateTree update
-          && UpdateSteps.areNeeded(update, syntax, call.link())) {
-        return new UpdateSteps(update, sender, call).run(results);
-      }
-      if (planned instanceof DeleteTree delete && needsSteps(delete)) {
-        return sender.deleteInSteps(delete, results);
-      }
-      if (table.facts().hidesCount() && write.outputs().isEmpty()) {
-        return sender.count(((WriteTree) planned).returning(List.of(Nodes.ONE)));
-      }
-      return sender.send(planned, table.facts().typesComment(), results);
+      return conditional(table).run((WriteTree) planned, results);
     } catch (SQLException e) {
       engine.tables().forget(write.table());
       throw e;
     }
+  }
+
+  private ConditionalWrite conditional(KnownTable table) {
+    return new ConditionalWrite(table, engine.tables().catalog(), sender, this, call);
   }
 
   /**
@@ -283,10 +318,9 @@ final class Execution implements Steps {
             || (write instanceof InsertTree insert
                 && (insert.conflict() != null
                     || Inserts.needsOwnSequence(insert, engine.sequences())))
-            || (write instanceof UpdateTree update
-                && (update.assignments().isEmpty()
-                    || UpdateSteps.areNeeded(update, syntax, call.link())))
-            || (write instanceof DeleteTree delete && needsSteps(delete))
+            || (write instanceof UpdateTree update && update.assignments().isEmpty())
+            || ((write instanceof UpdateTree || write instanceof DeleteTree)
+                && !conditional(undoable(((WriteTree) write).table())).isPlain((WriteTree) write))
             || (write instanceof WriteTree change && undoable(change.table()).facts().hidesCount())
             || (write instanceof RawTree raw
                 && !new RawRunner(engine, call, sender).canBeBatched(raw));
@@ -301,41 +335,29 @@ final class Execution implements Steps {
   }
 
   @Override
+  public boolean tryOut(ReturnedSubqueries.Trial<RuntimeException> work) {
+    Runnable forget = nestedWrites.checkpoint();
+    boolean keep = false;
+    try (Scope savepoint = Scope.open(call.atomic(), TransactionMode.DEFAULT, call.attempt())) {
+      keep = work.run();
+      if (keep) {
+        savepoint.commit();
+      }
+      return keep;
+    } finally {
+      if (!keep) {
+        forget.run();
+      }
+    }
+  }
+
+  @Override
   public Attempt attempt() {
     return call.attempt();
   }
 
-  private boolean needsSteps(DeleteTree delete) {
-    return !canReturn(delete) || InPlace.needsSteps(delete, syntax);
-  }
-
-  /** Whether an insert's or a delete's own statement can give all that is wanted of it. */
-  private boolean canReturn(WriteTree write) {
-    return write.outputs().isEmpty() || syntax.has(Feature.RETURNING);
-  }
-
   private boolean takesSteps(Tree write) {
     return engine.hooks().concern(write) || Compounds.is(write);
-  }
-
-  private WriteValues writeValues() {
-    return new WriteValues(syntax, this::takesSteps, this::valueOf);
-  }
-
-  private Node valueOf(WriteTree write) {
-    Node output = write.outputs().get(0);
-    Optional<Object> value =
-        step(
-            Command.listing(write, new Projection.Single<>(output))
-                .<Optional<Object>>giving(new Outcome.AtMostOne()));
-    return Values.operand(output.type(), value.orElse(null));
-  }
-
-  private Node ready(Node cell) {
-    if (cell.has(Trait.PARAMETER)) {
-      throw Bindings.unbound(rewriter -> rewriter.node(cell));
-    }
-    return writeValues().resolve(tuning.visibility().applyTo(cell));
   }
 
   private Planner planner() {
@@ -344,8 +366,19 @@ final class Execution implements Steps {
         engine.sequences(),
         engine.context().clock(),
         this::known,
-        this::ready,
+        cell -> nestedWrites.ready(cell, () -> {}),
         call.attempt());
+  }
+
+  private boolean isPlain(TableModel model) {
+    KnownTable table = known(model, any -> true);
+    try {
+      return table.facts().altersRows() == null
+          && table.facts().needsRowByRow() == null
+          && !table.changeFacts(call.forOneStatement(), engine.tables().catalog()).triggers();
+    } catch (SQLException e) {
+      throw call.failure(e);
+    }
   }
 
   private KnownTable undoable(TableModel model) {

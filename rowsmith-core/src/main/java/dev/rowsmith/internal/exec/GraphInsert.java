@@ -8,6 +8,7 @@ import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.model.Chain;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.Unchecked;
+import dev.rowsmith.internal.staged.ReturnedSubqueries;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Conflict;
 import dev.rowsmith.internal.tree.InsertTree;
@@ -63,8 +64,18 @@ final class GraphInsert {
               UnsupportedFeatureException::new,
               "a graph is written whole or not at all, so it cannot have rejects. Leave out onReject(...)");
     }
-    Portion.forEach(insert, this::write);
-    return count;
+    ReturnedSubqueries subqueries = ReturnedSubqueries.of(insert);
+    if (subqueries == null) {
+      Portion.forEach(insert, this::write);
+      return count;
+    }
+    // Like the relations that are loaded, the sub-queries are to see the children.
+    List<@Nullable Object[]> rows = new ArrayList<>();
+    long written =
+        new GraphInsert(insert.returning(subqueries.returnedInstead()), steps, parents, rows::add)
+            .run();
+    subqueries.afterwards(rows, steps).forEach(sink);
+    return written;
   }
 
   private void write(Portion portion) {
@@ -115,7 +126,9 @@ final class GraphInsert {
             row -> portion.first() + row, () -> parents.applyAsLong(new Run(asked, written::add)));
     Predicate<@Nullable Object[]> skipped =
         row -> conflict != null && row[outputs.size()] == RowOutcome.SKIPPED;
-    offsets.forEach((relation, offset) -> writeChildren(relation, offset, nodes, written, skipped));
+    offsets.forEach(
+        (relation, offset) ->
+            writeChildren(relation, offset, portion.first(), nodes, written, skipped));
     if (!insert.outputs().isEmpty()) {
       written.stream()
           .filter(row -> !skipped.test(row) || Objects.requireNonNull(conflict).reportsSkipped())
@@ -126,12 +139,14 @@ final class GraphInsert {
   private void writeChildren(
       RelationModel relation,
       int offset,
+      long first,
       List<GraphValue<?>> nodes,
       List<@Nullable Object[]> written,
       Predicate<@Nullable Object[]> skipped) {
     Source table = new Source(relation.target().table());
     List<Column<Object, ?>> columns = Terms.columnsOf(table);
     List<GraphValue<?>> children = new ArrayList<>();
+    List<Integer> parentOf = new ArrayList<>();
     for (int r = 0; r < written.size(); r++) {
       for (GraphValue.Brood brood :
           skipped.test(written.get(r))
@@ -148,13 +163,23 @@ final class GraphInsert {
                     written.get(r)[offset + i]);
           }
           children.add(new GraphValue<>(row, child.broods()));
+          parentOf.add(r);
         }
       }
     }
+    InsertTree write =
+        InsertTree.of(table)
+            .with(new InsertTree.Given(Chain.empty(), insert.bindings()))
+            .adding(new RowInput(Items.of(children), new RowInput.FromGraphs()));
     var unused =
-        steps.step(
-            Command.counting(
-                InsertTree.of(table)
-                    .adding(new RowInput(Items.of(children), new RowInput.FromGraphs()))));
+        Portion.naming(
+            child -> first + parentOf.get((int) child),
+            child ->
+                "."
+                    + table.table().name().name()
+                    + "["
+                    + (child - parentOf.indexOf(parentOf.get((int) child)))
+                    + "]",
+            () -> steps.step(Command.counting(write)));
   }
 }

@@ -1,15 +1,19 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.catalog.ChangeFacts;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.jdbc.RowDecoder;
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.DeleteTree;
+import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.UpdateTree;
@@ -63,6 +67,9 @@ final class Plans {
     Shape.Key key = shape.key();
     Ready plan = known.get(key);
     if (plan == null || !Objects.equals(plan.table(), table)) {
+      if (table != null && tree instanceof DeleteTree delete && mayCascadeToItself(delete, table)) {
+        return null;
+      }
       plan = plan(one ? Sender.atMostTwo(tree) : tree, table);
       if (known.size() >= CAPACITY) {
         known.clear();
@@ -93,6 +100,14 @@ final class Plans {
     return !table.objectsToAny()
         && table.facts().cannotUndo() == null
         && !table.facts().hidesCount();
+  }
+
+  /** The long way reads the table's foreign keys, if it needs to. */
+  private boolean mayCascadeToItself(DeleteTree delete, KnownTable table) {
+    ChangeFacts facts = table.knownChangeFacts();
+    return !syntax.has(Feature.STATEMENT_SNAPSHOTS)
+        && (facts == null || facts.refersToItself())
+        && !Matching.of(delete).isSingle();
   }
 
   private Ready plan(Tree tree, @Nullable KnownTable table) {

@@ -10,8 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +84,11 @@ public record Portion(RowInput.Format format, List<@Nullable Object> items, long
    * input.
    */
   public static <T> T naming(LongUnaryOperator position, Supplier<T> write) {
+    return naming(position, row -> "", write);
+  }
+
+  /** The same for rows that belong to those of the input, given the path from one to the other. */
+  static <T> T naming(LongUnaryOperator position, LongFunction<String> path, Supplier<T> write) {
     try {
       return write.get();
     } catch (RowsmithException e) {
@@ -89,9 +96,12 @@ public record Portion(RowInput.Format format, List<@Nullable Object> items, long
         throw e;
       }
       long row = position.applyAsLong(e.position().getAsLong());
+      String name = "rows[" + row + "]" + path.apply(e.position().getAsLong());
       throw Reworded.of(
           e,
-          POSITION.matcher(String.valueOf(e.getMessage())).replaceFirst("rows[" + row + "]"),
+          POSITION
+              .matcher(String.valueOf(e.getMessage()))
+              .replaceFirst(Matcher.quoteReplacement(name)),
           row);
     }
   }

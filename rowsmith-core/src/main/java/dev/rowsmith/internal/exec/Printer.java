@@ -18,6 +18,7 @@ import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.KeyedTree;
+import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Rewriter;
 import dev.rowsmith.internal.tree.Tree;
@@ -62,17 +63,9 @@ public final class Printer {
   public static SqlText render(Tree tree, Dialect dialect) {
     Vendor vendor = Vendors.of(Objects.requireNonNull(dialect, "dialect"));
     Syntax syntax = vendor.syntax();
-    WriteValues noSteps =
-        new WriteValues(
-            syntax,
-            write -> false,
-            write -> {
-              throw syntax.lacks(
-                  "this write as a value in one statement, so Rowsmith runs several",
-                  "Render each write by itself");
-            });
-    Tree whole = new NoStreams().tree(noSteps.resolve(single(tree)));
-    Tree planned = plan(whole, syntax, vendor.ddl()::nextValue, noSteps::resolve);
+    WriteValues writes = new WriteValues(syntax, write -> false);
+    Tree whole = new NoStreams().tree(writes.asCtes(NameResolver.resolve(single(tree))));
+    Tree planned = plan(whole, syntax, vendor.ddl()::nextValue, writes::requireNone);
     return new Printed(syntax, planned, StatementSql.render(syntax, planned));
   }
 
@@ -86,7 +79,11 @@ public final class Printer {
       String sql =
           StatementSql.render(
                   NeutralSyntax.INSTANCE,
-                  plan(single, NeutralSyntax.INSTANCE, sequence -> null, cell -> cell))
+                  plan(
+                      NameResolver.resolve(single),
+                      NeutralSyntax.INSTANCE,
+                      sequence -> null,
+                      cell -> cell))
               .sql();
       long rows = single instanceof BulkTree bulk && bulk.takesRows() ? InsertRows.count(bulk) : 1;
       return rows < 0

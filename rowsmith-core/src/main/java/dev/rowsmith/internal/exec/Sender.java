@@ -5,17 +5,17 @@ import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Queries;
 import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.jdbc.RowDecoder;
-import dev.rowsmith.internal.keyed.StagedWrite;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.staged.StagedWrite;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Selection;
+import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Tree;
-import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -53,7 +53,11 @@ final class Sender {
             tree.outputs(),
             tree instanceof SelectTree select ? select.selection() : Selection.ALL,
             call.attempt());
-    try (PreparedStatement statement = link.prepare(sql);
+    try (PreparedStatement statement =
+            link.prepare(
+                tree instanceof SelectTree || tree instanceof SetTree
+                    ? new Rendered(forReading(sql.sql(), results), sql.binds())
+                    : sql);
         ResultSet rows = query(statement, results)) {
       return deliver(
           rows,
@@ -69,7 +73,7 @@ final class Sender {
     RowDecoder decoder = ready.decoder();
     Link link = decoder == null ? call.forOneStatement() : reading(results);
     return link.using(
-        ready.sql().sql(),
+        decoder == null ? ready.sql().sql() : forReading(ready.sql().sql(), results),
         1,
         ready.outputs(),
         statement -> {
@@ -94,6 +98,14 @@ final class Sender {
    */
   private Link reading(Results<?> results) {
     return results.isStreamed() || call.attempt().writes() ? call.atomic() : call.forOneStatement();
+  }
+
+  /** The action of {@code forEach} may write on this connection, if it has a way to it. */
+  private String forReading(String select, Results<?> results) {
+    Link link = call.link();
+    return results.isStreamed() && (call.joinsTransaction() || !link.isUnshared())
+        ? link.wire().unaffectedByWrites(select)
+        : select;
   }
 
   private static ResultSet query(PreparedStatement statement, Results<?> results)
@@ -131,11 +143,6 @@ final class Sender {
   /** Runs a query inside the call's transaction, for the stored values of its first columns. */
   List<@Nullable Object[]> read(Rendered sql, List<Node> columns) throws SQLException {
     return Queries.rows(call.atomic(), sql, columns, call.attempt());
-  }
-
-  /** Runs a write that returns nothing, inside the call's transaction. */
-  long write(WriteTree planned) throws SQLException {
-    return new StagedWrite(call.atomic(), syntax, call.attempt()).count(planned);
   }
 
   /** Runs a delete that cannot be one statement, and gives any rows to the results. */

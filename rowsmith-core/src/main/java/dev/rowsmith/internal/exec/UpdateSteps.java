@@ -43,8 +43,16 @@ final class UpdateSteps {
   private final Matching matching;
   private final Sender sender;
   private final Call call;
+  private final Writer writer;
 
-  UpdateSteps(UpdateTree update, Sender sender, Call call) {
+  /** Runs an update that returns nothing, and gives the driver's count. */
+  @FunctionalInterface
+  interface Writer {
+    long write(UpdateTree update) throws SQLException;
+  }
+
+  UpdateSteps(UpdateTree update, Sender sender, Call call, Writer writer) {
+    this.writer = writer;
     this.update = update;
     this.matching = Matching.of(update);
     this.sender = sender;
@@ -58,17 +66,18 @@ final class UpdateSteps {
   }
 
   long run(Results<?> results) throws SQLException {
+    call.atomic();
     if (update.outputs().isEmpty()) {
-      if (InPlace.needsSteps(update, sender.syntax())) {
-        return sender.write(update);
+      if (call.link().wire().countsMatchedRows(call.link().connection())) {
+        return writer.write(update);
       }
       int count = lock(List.of(Nodes.ONE)).size();
-      sender.write(update);
+      writer.write(update);
       return count;
     }
     Node fixedRow = fixedRow();
     if (fixedRow != null) {
-      long count = sender.write(update.returning(List.of()));
+      long count = writer.write(update.returning(List.of()));
       return count == 0 ? 0 : found(count, readAgain(fixedRow, results));
     }
     List<Node> key =
@@ -86,7 +95,7 @@ final class UpdateSteps {
         update.assigned().stream().allMatch(node -> node instanceof Node.Bind || !mayDiffer(node));
     for (List<@Nullable Object[]> some :
         divisible ? RowKey.perStatement(rows) : Lists.chunks(rows, Integer.MAX_VALUE)) {
-      sender.write(update.returning(List.of()).with(matching.narrowedTo(Nodes.in(key, some))));
+      writer.write(update.returning(List.of()).with(matching.narrowedTo(Nodes.in(key, some))));
     }
     long returned = 0;
     for (List<@Nullable Object[]> some : RowKey.perStatement(rows)) {
@@ -141,7 +150,7 @@ final class UpdateSteps {
   private List<@Nullable Object[]> lock(List<Node> outputs) throws SQLException {
     List<@Nullable Object[]> rows =
         sender.read(
-            StatementSql.renderLocking(
+            StatementSql.render(
                 sender.syntax(),
                 matching.select(outputs).with(RowLock.UPDATE).with(update.extras().hints())),
             outputs);

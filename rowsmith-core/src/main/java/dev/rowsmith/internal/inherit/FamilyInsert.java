@@ -2,6 +2,7 @@ package dev.rowsmith.internal.inherit;
 
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.internal.api.Targets;
 import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.bulk.Cell;
 import dev.rowsmith.internal.bulk.CellRules;
@@ -18,9 +19,12 @@ import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Conflict;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.RowKey;
+import dev.rowsmith.internal.tree.RowLock;
+import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.statement.Nulls;
@@ -91,8 +95,8 @@ final class FamilyInsert {
   }
 
   /** Returns the rows that were skipped. */
-  Set<FamilyRow> write(List<FamilyRow> rows, Portion portion) {
-    rows.forEach(row -> complete(row, portion.format()));
+  Set<FamilyRow> write(List<FamilyRow> rows) {
+    rows.forEach(row -> row.evaluateQueries(this::evaluate));
     Set<FamilyRow> skipped = new HashSet<>();
     // A row that a later table skips must give up its keys before the next row wants them.
     boolean singly = !conflicts.keySet().stream().allMatch(this::isRoot);
@@ -104,7 +108,7 @@ final class FamilyInsert {
             some.stream()
                 .filter(row -> members.contains(row.member()) && !skipped.contains(row))
                 .toList(),
-            isRoot(storage) ? portion.options(insert.options()) : BulkOptions.DEFAULT,
+            isRoot(storage) ? insert.options() : BulkOptions.DEFAULT,
             skipped);
       }
     }
@@ -129,7 +133,7 @@ final class FamilyInsert {
         Portion.naming(r -> rows.get((int) r).position(), () -> steps.rows(step));
     for (int r = 0; r < results.size(); r++) {
       FamilyRow row = rows.get(r);
-      for (int i = 0; i < key.size(); i++) {
+      for (int i = 0; i < key.size() && results.get(r)[i] != null; i++) {
         row.cells()[row.keyColumns().get(i).index()] = results.get(r)[i];
       }
       if (conflict != null && results.get(r)[key.size()] == RowOutcome.SKIPPED) {
@@ -139,6 +143,14 @@ final class FamilyInsert {
         }
       }
     }
+  }
+
+  private @Nullable Object[] evaluate(List<Node> nodes) {
+    List<Node> resolved =
+        nodes.stream()
+            .map(node -> insert.bindings().applyTo(NameResolver.resolve(node, List.of())))
+            .toList();
+    return steps.rows(SelectTree.of(resolved, Selection.ALL).with(RowLock.UPDATE)).get(0);
   }
 
   private void takeBack(FamilyRow row) {
@@ -154,7 +166,7 @@ final class FamilyInsert {
   }
 
   /** Does what the real tables cannot: in a shared one, a subclass's columns allow null. */
-  private void complete(FamilyRow row, RowInput.Format format) {
+  void complete(FamilyRow row, RowInput.Format format) {
     if (row.member().isAbstract()) {
       throw steps
           .attempt()
@@ -182,5 +194,6 @@ final class FamilyInsert {
       row.cells()[column.index()] =
           CellRules.checked(column, cell, row.position(), steps.attempt());
     }
+    row.replaceExpressions(Targets::forNewRow);
   }
 }

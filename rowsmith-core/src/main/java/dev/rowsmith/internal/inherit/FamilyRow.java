@@ -12,14 +12,17 @@ import dev.rowsmith.internal.model.Family;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.RowKey;
+import dev.rowsmith.internal.tree.Trait;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +76,61 @@ record FamilyRow(TableModel member, @Nullable Object[] cells, long position) {
   /** Gives a column, which the class has under this name, a node's value. */
   void set(String column, Node value) {
     cells[member.columnNamed(column).orElseThrow().index()] = Terms.plain(value);
+  }
+
+  void replaceExpressions(BiFunction<ColumnModel, Node, Node> change) {
+    for (int i = 0; i < cells.length; i++) {
+      Node node = Terms.nodeIfAny(cells[i]);
+      if (node != null) {
+        cells[i] = Terms.plain(change.apply(member.columns().get(i), node));
+      }
+    }
+  }
+
+  FamilyRow copy() {
+    return new FamilyRow(member, cells.clone(), position);
+  }
+
+  /** The columns whose expressions may read one of the family's tables. */
+  List<ColumnModel> queryingColumns() {
+    List<ColumnModel> columns = new ArrayList<>(0);
+    for (int i = 0; i < cells.length; i++) {
+      Node node = Terms.nodeIfAny(cells[i]);
+      if (node != null && Nodes.queriesFamily(node, member)) {
+        columns.add(member.columns().get(i));
+      }
+    }
+    return columns;
+  }
+
+  /**
+   * Puts values in place of the sub-queries on the family's tables. Left to the write of their own
+   * table, they would see the row half written.
+   *
+   * @param select gives the values of some expressions
+   */
+  void evaluateQueries(Function<List<Node>, @Nullable Object[]> select) {
+    List<ColumnModel> columns = new ArrayList<>(queryingColumns());
+    Function<ColumnModel, Node> expression =
+        column -> Objects.requireNonNull(Terms.nodeIfAny(cells[column.index()]));
+    columns.removeIf(column -> !member.spansTables() || !expression.apply(column).has(Trait.QUERY));
+    if (!columns.isEmpty()) {
+      @Nullable Object[] values = select.apply(columns.stream().map(expression).toList());
+      for (int i = 0; i < columns.size(); i++) {
+        cells[columns.get(i).index()] = values[i];
+      }
+    }
+  }
+
+  /** Its values in some columns of a real table, to compare; null unless it has all of them. */
+  @Nullable Object values(TableModel storage, List<String> names) {
+    int[] positions =
+        names.stream()
+            .flatMap(name -> member.columnFor(storage, name).stream())
+            .mapToInt(ColumnModel::index)
+            .toArray();
+    List<@Nullable Object> values = Cell.key(cells, positions);
+    return values.size() == names.size() && values.stream().allMatch(Cell::isValue) ? values : null;
   }
 
   boolean gives(String column) {

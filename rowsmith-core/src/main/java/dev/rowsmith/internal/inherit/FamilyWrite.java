@@ -1,243 +1,248 @@
 package dev.rowsmith.internal.inherit;
 
-import dev.rowsmith.error.DataException;
-import dev.rowsmith.error.NotFoundException;
+import dev.rowsmith.error.RowsmithException;
 import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.api.Terms;
-import dev.rowsmith.internal.bulk.Cell;
+import dev.rowsmith.internal.bulk.PageDone;
+import dev.rowsmith.internal.bulk.Rejects;
+import dev.rowsmith.internal.bulk.Unsure;
 import dev.rowsmith.internal.exec.Portion;
 import dev.rowsmith.internal.exec.Steps;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.ColumnModel;
-import dev.rowsmith.internal.model.Family;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.staged.DeleteOrder;
+import dev.rowsmith.internal.staged.ReturnedSubqueries;
 import dev.rowsmith.internal.tree.Assignment;
-import dev.rowsmith.internal.tree.Bindings;
 import dev.rowsmith.internal.tree.BulkOptions;
 import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Nodes;
-import dev.rowsmith.internal.tree.Op;
-import dev.rowsmith.internal.tree.Rewriter;
-import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.RowKey;
 import dev.rowsmith.internal.tree.RowLock;
+import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
+import dev.rowsmith.statement.Progress;
+import dev.rowsmith.statement.Route;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A write to a family that one statement on one table cannot do: it spans several tables, or its
  * entities may be of several classes.
+ *
+ * <p>Rows are written in {@linkplain FamilyRuns runs}, table by table. A run that fails is undone
+ * and written again in halves, down to single rows. So the result, or the first bad row, is that of
+ * writing them one by one, even under a constraint that the mapping does not know.
  */
 public final class FamilyWrite {
   private final WriteTree write;
-  private final Source target;
-  private final Family family;
   private final Steps steps;
   private final Attempt attempt;
   private final FamilyReads reads;
   private final FamilyChanges changes;
-  private long count;
+  private final Consumer<@Nullable Object[]> sink;
+  private final @Nullable ReturnedSubqueries subqueries;
+  private Route lastRoute = Route.SINGLE_ROW;
+
+  /** The count of some rows, and the values that they return. */
+  private record Written(long count, List<@Nullable Object[]> returned) {}
 
   /** The sink takes the Java values of what is returned. */
   public FamilyWrite(WriteTree write, Steps steps, Consumer<@Nullable Object[]> sink) {
     this.write = write;
-    this.target = write.target();
-    this.family = Objects.requireNonNull(write.table().family());
     this.steps = steps;
     this.attempt = steps.attempt();
-    this.reads = new FamilyReads(write, steps, sink);
+    this.reads = new FamilyReads(write, steps);
     this.changes = new FamilyChanges(write.table(), steps);
+    this.sink = sink;
+    ReturnedSubqueries returned = write.deletes() ? null : ReturnedSubqueries.of(write);
+    this.subqueries = returned != null && returned.readWrittenTable() ? returned : null;
   }
 
   public long run() {
     if (!(write instanceof BulkTree bulk)) {
-      byCondition();
-      return count;
+      return deliver(byCondition());
     }
     if (bulk.options().tolerance() != null) {
       throw attempt.refusal(
           UnsupportedFeatureException::new,
           "rows that span several tables or classes cannot have rejects. Leave out onReject(...)");
     }
-    FamilyInsert insert = bulk instanceof InsertTree tree ? new FamilyInsert(tree, steps) : null;
+    Consumer<? super Progress> listener = bulk.options().listener();
+    BulkOptions options =
+        listener == null
+            ? bulk.options()
+            : bulk.options().withListener(progress -> lastRoute = progress.route());
+    FamilyInsert insert =
+        bulk instanceof InsertTree tree ? new FamilyInsert(tree.with(options), steps) : null;
+    FamilyByKey byKey =
+        bulk instanceof KeyedTree keyed ? new FamilyByKey(keyed, reads, attempt) : null;
+    Function<List<FamilyRow>, Written> writer =
+        rows ->
+            insert != null
+                ? insert(insert, rows)
+                : change(Objects.requireNonNull(byKey).matching(rows), options);
+    AtomicLong count = new AtomicLong();
     Portion.forEach(
         bulk,
         portion -> {
           List<FamilyRow> rows = FamilyRow.read(write.table(), portion, attempt);
-          if (insert != null) {
-            Set<FamilyRow> skipped = insert.write(rows, portion);
-            count += rows.size() - skipped.size();
-            reads.deliver(rows, skipped);
-          } else {
-            byKey((KeyedTree) bulk, rows, portion);
+          for (FamilyRow row : rows) {
+            if (insert != null) {
+              insert.complete(row, portion.format());
+            } else {
+              Objects.requireNonNull(byKey).complete(row, portion.format());
+            }
+          }
+          FamilyRuns.of(bulk, rows).forEach(run -> count.addAndGet(asIfOneByOne(run, writer)));
+          if (listener != null) {
+            listener.accept(new PageDone(portion.first() + rows.size(), lastRoute));
           }
         });
-    return count;
+    return count.get();
   }
 
-  private void byKey(KeyedTree keyed, List<FamilyRow> rows, Portion portion) {
-    for (FamilyRow row : rows) {
-      for (ColumnModel column : row.member().columns()) {
-        boolean finds = row.keyColumns().contains(column) || column.isVersion();
-        Object cell = row.cells()[column.index()];
-        if (finds && (cell == null || cell == Cell.UNSET)) {
-          throw attempt.badCell(
-              DataException::new,
-              row.position(),
-              column,
-              "is missing, and a write by key needs a value for it",
-              null);
-        }
-        if (!finds
-            && (keyed.readsKeysOnly()
-                || (portion.format() instanceof RowInput.FromEntities
-                    && (column.isKeptAsInserted() || column.onUpdate() != null)))) {
-          row.cells()[column.index()] = Cell.UNSET;
-        }
-      }
-      keyed.fixed().forEach(set -> row.set(set.column().name(), set.value()));
-      moveExpressions(row, keyed.bindings());
+  private long asIfOneByOne(List<FamilyRow> rows, Function<List<FamilyRow>, Written> writer) {
+    if (rows.size() == 1) {
+      return deliver(writer.apply(rows));
     }
-    Map<RowKey, @Nullable Object[]> stored =
-        reads.lock(
-            List.of(
-                Nodes.orTrue(keyed.filter().where()),
-                Nodes.orTrue(target.restriction()),
-                target.value(write.table().discriminator())),
-            rows);
-    List<FamilyRow> matched = new ArrayList<>();
-    for (FamilyRow row : rows) {
-      @Nullable Object[] found = keyed.deletes() ? stored.remove(row.key()) : stored.get(row.key());
-      boolean visible =
-          found != null && Boolean.TRUE.equals(found[1]) && isOfItsClass(row, found[2]);
-      if (!visible && !keyed.filter().allowsMissing()) {
-        throw attempt.badRow(
-            NotFoundException::new,
-            row.position(),
-            "has a key that matches no row. To pass over such rows, add allowMissing()");
+    List<Written> done = new ArrayList<>(1);
+    try {
+      steps.tryOut(() -> done.add(writer.apply(rows.stream().map(FamilyRow::copy).toList())));
+    } catch (Unsure | RowsmithException e) {
+      if (e instanceof RowsmithException failure && !Rejects.isAboutARow(failure)) {
+        throw e;
       }
-      if (found != null && visible && Boolean.TRUE.equals(found[0])) {
-        matched.add(row);
-      }
+      int half = rows.size() / 2;
+      return asIfOneByOne(rows.subList(0, half), writer)
+          + asIfOneByOne(rows.subList(half, rows.size()), writer);
     }
-    change(matched, portion.options(keyed.options()));
+    return deliver(done.get(0));
   }
 
-  private boolean isOfItsClass(FamilyRow row, @Nullable Object discriminator) {
-    TableModel stored = family.withDiscriminator(discriminator);
-    return row.member().equals(write.table()) || (stored != null && stored.isA(row.member()));
+  private long deliver(Written written) {
+    written.returned.forEach(sink);
+    return written.count;
   }
 
-  /** Has each expression of a row read the real table that it is written to. */
-  private void moveExpressions(FamilyRow row, Bindings bindings) {
-    for (ColumnModel column : row.member().columns()) {
-      Node node = Terms.nodeIfAny(row.cells()[column.index()]);
-      if (node != null) {
-        TableModel storage =
-            family.storages(row.member()).stream()
-                .filter(each -> each.columnNamed(column.name()).isPresent())
-                .findFirst()
-                .orElseThrow();
-        Source own = new Source(storage);
-        Rewriter mover =
-            new Rewriter() {
-              @Override
-              protected @Nullable Node replace(Node part) {
-                if (!(part instanceof Node.ColumnRef ref
-                    && ref.source().equals(new Source(row.member())))) {
-                  return null;
-                }
-                return own.ref(
-                    storage
-                        .columnNamed(ref.name())
-                        .orElseThrow(
-                            () ->
-                                attempt.badCell(
-                                    UnsupportedFeatureException::new,
-                                    row.position(),
-                                    column,
-                                    "is computed from "
-                                        + ref.name()
-                                        + ", which another table has. Update by where(...) instead",
-                                    null)));
-              }
-            };
-        row.set(column.name(), mover.node(bindings.applyTo(node)));
-      }
+  /** Runs a write for some outputs, so that the returned sub-queries see the family as it was. */
+  private Written returning(Function<List<Node>, Written> writer) {
+    if (subqueries == null) {
+      return writer.apply(write.outputs());
     }
+    AtomicLong count = new AtomicLong();
+    List<@Nullable Object[]> rows =
+        subqueries.around(
+            undone -> {
+              Written written = writer.apply(subqueries.returnedInstead());
+              count.set(written.count);
+              return written.returned;
+            },
+            null,
+            steps);
+    return new Written(count.get(), rows);
+  }
+
+  /** A row keeps the key that it is given, so a second try gives it the same one. */
+  private Written insert(FamilyInsert insert, List<FamilyRow> rows) {
+    return returning(
+        outputs -> {
+          Set<FamilyRow> skipped = insert.write(rows);
+          return new Written(rows.size() - skipped.size(), reads.returned(outputs, rows, skipped));
+        });
+  }
+
+  private Written change(List<FamilyRow> rows, BulkOptions options) {
+    if (write.deletes()) {
+      return delete(List.of(rows), options);
+    }
+    return returning(
+        outputs -> {
+          changes.update(rows, options);
+          return new Written(rows.size(), reads.returned(outputs, rows, Set.of()));
+        });
+  }
+
+  private Written delete(List<List<FamilyRow>> levels, BulkOptions options) {
+    List<FamilyRow> rows = levels.stream().flatMap(List::stream).toList();
+    Written written = new Written(rows.size(), reads.returned(write.outputs(), rows, Set.of()));
+    levels.forEach(level -> changes.delete(level, options));
+    return written;
   }
 
   /**
    * Locks the rows and works out their new values, all from the old ones, and then writes them by
    * key.
    */
-  private void byCondition() {
-    Matching matching = Matching.of(write);
+  private Written byCondition() {
     TableModel table = write.table();
-    List<ColumnModel> key = table.keyColumns();
+    List<Assignment> assignments = assignmentsByKey();
+    List<Assignment> computed = assignments.stream().filter(Assignment::isComputed).toList();
+    DeleteOrder order = DeleteOrder.of(write);
+    SelectTree select =
+        Matching.of(write)
+            .select(
+                Lists.concat(computed.stream().map(Assignment::value).toList(), order.columns()));
+    List<List<FamilyRow>> levels = new ArrayList<>();
+    Set<RowKey> seen = new HashSet<>();
+    for (List<@Nullable Object[]> level :
+        order.childrenFirst(steps.rows(select.with(RowLock.UPDATE)), computed.size())) {
+      List<FamilyRow> rows = new ArrayList<>();
+      for (@Nullable Object[] values : level) {
+        FamilyRow row = new FamilyRow(table, FamilyRow.blank(table), seen.size());
+        for (Assignment set : assignments) {
+          row.cells()[set.column().column().index()] =
+              set.isComputed() ? values[computed.indexOf(set)] : Terms.plain(set.value());
+        }
+        if (!seen.add(row.key())) {
+          throw attempt.refusal(
+              TooManyRowsException::new, "a row had several partners to take its values from");
+        }
+        rows.add(row);
+      }
+      levels.add(rows);
+    }
+    return write.deletes()
+        ? delete(levels, BulkOptions.DEFAULT)
+        : change(levels.get(0), BulkOptions.DEFAULT);
+  }
+
+  /**
+   * What the write sets, and the key and the version set to themselves, by which a row is found.
+   */
+  private List<Assignment> assignmentsByKey() {
+    Source target = write.target();
+    TableModel table = write.table();
+    List<ColumnModel> finding =
+        table.version() == null
+            ? table.keyColumns()
+            : Lists.append(table.keyColumns(), table.version());
     List<Assignment> assignments =
         new ArrayList<>(write instanceof UpdateTree update ? update.assignments() : List.of());
     if (assignments.stream()
         .anyMatch(
             set ->
-                key.contains(set.column().column())
-                    || set.column().column().isVersion()
-                    || !set.column().source().equals(target))) {
+                finding.contains(set.column().column()) || !set.column().source().equals(target))) {
       throw attempt.refusal(
           UnsupportedFeatureException::new,
           "an update that spans several tables cannot set their shared key, their version or a joined table. Delete the entity and insert it again");
     }
-    List<ColumnModel> finding = table.version() == null ? key : Lists.append(key, table.version());
     finding.forEach(
         column -> assignments.add(new Assignment(target.ref(column), target.ref(column))));
-    List<Assignment> computed =
-        assignments.stream()
-            .filter(set -> !(set.value() instanceof Node.Bind) && !set.value().is(Op.DEFAULT))
-            .toList();
-    List<FamilyRow> rows = new ArrayList<>();
-    Set<RowKey> seen = new HashSet<>();
-    for (@Nullable Object[] values :
-        steps.rows(
-            matching
-                .select(computed.stream().map(Assignment::value).toList())
-                .with(RowLock.UPDATE))) {
-      FamilyRow row = new FamilyRow(table, FamilyRow.blank(table), rows.size());
-      for (Assignment set : assignments) {
-        row.cells()[set.column().column().index()] =
-            computed.contains(set) ? values[computed.indexOf(set)] : Terms.plain(set.value());
-      }
-      if (!seen.add(row.key())) {
-        throw attempt.refusal(
-            TooManyRowsException::new, "a row had several partners to take its values from");
-      }
-      rows.add(row);
-    }
-    change(rows, BulkOptions.DEFAULT);
-  }
-
-  private void change(List<FamilyRow> rows, BulkOptions options) {
-    count += rows.size();
-    if (write.deletes()) {
-      reads.deliver(rows, Set.of());
-      changes.delete(rows, options);
-    } else {
-      changes.update(rows, options);
-      reads.deliver(rows, Set.of());
-    }
+    return assignments;
   }
 }

@@ -155,4 +155,9 @@ public interface Wire {
   default boolean isWellFormed(String url) {
     return true;
   }
+
+  /** A select whose rows stay as they were at its start, though its connection writes meanwhile. */
+  default String unaffectedByWrites(String select) {
+    return select;
+  }
 }

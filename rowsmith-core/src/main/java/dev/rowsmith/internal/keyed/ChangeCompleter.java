@@ -12,6 +12,7 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.KeyedTree;
+import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.Source;
@@ -180,8 +181,8 @@ final class ChangeCompleter implements Completer {
     metExpression = true;
     Types.requireAlike(tree.target().ref(column), node);
     Source plain = new Source(tree.table());
-    return expressions.cell(
-        column, tree.bindings().applyTo(tree.target().adopt(Targets.within(plain, node), plain)));
+    Node resolved = NameResolver.resolve(Targets.within(plain, node), List.of(plain));
+    return expressions.cell(column, tree.bindings().applyTo(tree.target().adopt(resolved, plain)));
   }
 
   /** Adds the on-update defaults that are values. A row that sets nothing gets only its stamp. */

@@ -44,6 +44,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,7 +139,12 @@ public final class KeyedWrite implements BulkWrite {
     boolean looks = looksFirst(page, table, link);
     boolean anyOrder = apart == null && !mayHideRepeats(page, table);
     // A look at several rows would not see what writing the first does to the others.
-    boolean singly = looks && (readsOwnTable() || (tree.deletes() && apart != null));
+    boolean reachesOtherRows = tree.deletes() || apart != null;
+    boolean singly =
+        looks
+            && (readsOwnTable()
+                || (tree.deletes() && apart != null)
+                || (reachesOtherRows && expressions().anyMatch(Nodes::hasQuery)));
     List<Run> runs = new ArrayList<>();
     for (Page group :
         singly
@@ -165,7 +171,11 @@ public final class KeyedWrite implements BulkWrite {
   }
 
   private boolean readsOwnTable() {
-    return tree.nodes().stream().anyMatch(node -> Nodes.queries(node, tree.table()));
+    return expressions().anyMatch(node -> Nodes.queries(node, tree.table()));
+  }
+
+  private Stream<Node> expressions() {
+    return Stream.concat(tree.nodes().stream(), Stream.ofNullable(tree.target().restriction()));
   }
 
   /** Why the rows must be written in input order; null if nothing could tell. */

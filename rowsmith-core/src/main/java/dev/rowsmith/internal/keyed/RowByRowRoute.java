@@ -7,6 +7,7 @@ import dev.rowsmith.internal.bulk.WriteRoute;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.render.InPlace;
 import dev.rowsmith.internal.render.StatementSql;
+import dev.rowsmith.internal.staged.StagedWrite;
 import dev.rowsmith.internal.tree.WriteTree;
 import dev.rowsmith.statement.Route;
 import java.sql.PreparedStatement;

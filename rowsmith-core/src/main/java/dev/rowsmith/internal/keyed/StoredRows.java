@@ -48,7 +48,7 @@ final class StoredRows {
       found.addAll(
           Queries.rows(
               delivery.atomic(),
-              StatementSql.renderLocking(delivery.syntax(), select),
+              StatementSql.render(delivery.syntax(), select),
               selected,
               delivery.attempt()));
     }

@@ -1,6 +1,5 @@
 package dev.rowsmith.internal.plan;
 
-import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.bulk.Cell;
 import dev.rowsmith.internal.model.Chain;
 import dev.rowsmith.internal.model.ColumnModel;
@@ -10,18 +9,11 @@ import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.tree.Bindings;
 import dev.rowsmith.internal.tree.Conflict;
 import dev.rowsmith.internal.tree.ConflictClause;
-import dev.rowsmith.internal.tree.CteModel;
-import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.PlainInsertTree;
-import dev.rowsmith.internal.tree.Rewriter;
 import dev.rowsmith.internal.tree.SelectTree;
-import dev.rowsmith.internal.tree.Selection;
-import dev.rowsmith.internal.tree.SetTree;
-import dev.rowsmith.internal.tree.Tables;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.WriteTree;
 import dev.rowsmith.internal.upsert.MergeShape;
@@ -33,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Plans an insert as one piece of SQL. */
@@ -157,12 +150,18 @@ public final class Inserts {
         values.put(column, next);
       }
     }
-    values.replaceAll((column, value) -> planner.fit(insert.table(), column, value, null));
+    List<ColumnModel> columns = List.copyOf(values.keySet());
+    SelectTree select = InsertSource.selecting(queried.query(), List.copyOf(values.values()));
+    List<Node> fitted =
+        IntStream.range(0, columns.size())
+            .mapToObj(
+                i -> planner.fit(insert.table(), columns.get(i), select.outputs().get(i), null))
+            .toList();
     return new PlainInsertTree(
         insert.target(),
-        List.copyOf(values.keySet()),
+        columns,
         List.of(),
-        selecting(queried.query(), List.copyOf(values.values())),
+        select.selecting(fitted),
         null,
         insert.outputs(),
         insert.extras());
@@ -188,36 +187,6 @@ public final class Inserts {
       }
     }
     return values;
-  }
-
-  /** A select with these values for each of a query's rows. */
-  private static SelectTree selecting(Tree query, List<Node> values) {
-    if (query instanceof SelectTree select
-        && !select.grouping().distinct()
-        && (!select.aggregates() || !select.grouping().keys().isEmpty())) {
-      Selection selection = select.selection();
-      return select
-          .with(
-              new Selection(
-                  Tables.of(select, from -> false), selection.where(), selection.window()))
-          .selecting(values);
-    }
-    CteUse rows = new CteUse(CteModel.of("source_rows", query), null);
-    List<Node> selected = SetTree.first(query).outputs().stream().map(Nodes::unlabelled).toList();
-    Rewriter relay =
-        new Rewriter() {
-          @Override
-          protected @Nullable Node replace(Node node) {
-            int position = node instanceof Node.Bind ? -1 : selected.indexOf(node);
-            if (position < 0 && node instanceof Node.Reference) {
-              position = Projections.position(selected, node, "the insert's query");
-            }
-            return position >= 0
-                ? new Node.Output(rows, position)
-                : node instanceof Node.Subquery ? node : null;
-          }
-        };
-    return SelectTree.of(relay.nodes(values), rows, null);
   }
 
   /** Whether an insert must take a value from a sequence that SQL cannot reach. */
@@ -248,10 +217,10 @@ public final class Inserts {
       }
     }
     Tree query = ((InsertTree.Queried) insert.input()).query();
-    boolean direct =
-        query instanceof WriteTree write && Set.of(write.target()).containsAll(Nodes.sources(read));
     return new Relay(
-        direct ? ((WriteTree) query).returning(read) : selecting(query, read),
+        query instanceof WriteTree write
+            ? InsertSource.returning(write, read)
+            : InsertSource.selecting(query, read),
         columns,
         insert.with(new InsertTree.Given(Chain.empty(), Bindings.NONE)).with(Map.of(), fixed));
   }

@@ -4,6 +4,7 @@ import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.bulk.InsertRows;
 import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.render.Syntax;
@@ -28,58 +29,96 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Takes the writes that stand as values out of a statement: into CTEs where that gives the same
- * result, and otherwise into steps before it.
- */
+/** Takes the writes that stand as values out of a statement. */
 public final class WriteValues {
   private final Syntax syntax;
   private final Predicate<Tree> hooked;
-  private final Function<WriteTree, Node> step;
 
   /**
    * Makes one for a database.
    *
    * @param hooked whether a write has hooks, and so must run by itself
-   * @param step runs a write, and gives its value
    */
-  public WriteValues(Syntax syntax, Predicate<Tree> hooked, Function<WriteTree, Node> step) {
+  public WriteValues(Syntax syntax, Predicate<Tree> hooked) {
     this.syntax = syntax;
     this.hooked = hooked;
-    this.step = step;
   }
 
-  /** Steps are run innermost first. */
-  public Tree resolve(Tree tree) {
+  /** Moves them into CTEs. It refuses if the writes may affect each other or the rest. */
+  public Tree asCtes(Tree tree) {
     List<WriteTree> writes = new ArrayList<>();
-    Tree rest =
-        rewriter(
-                write -> {
-                  writes.add(write);
-                  return new Node.Bind(write.outputs().get(0).type(), null);
-                })
-            .tree(tree);
+    Tree rest = takeOut(tree, writes);
     if (writes.isEmpty()) {
       return tree;
     }
-    if (!syntax.has(Feature.WRITES_IN_CTES)
-        || writes.stream().anyMatch(hooked)
-        || !areIndependent(rest, writes)) {
-      return rewriter(step).tree(tree);
+    if (!syntax.has(Feature.WRITES_IN_CTES) || !areIndependent(rest, writes)) {
+      throw takesSteps();
     }
     AtomicInteger numbers = new AtomicInteger();
-    return rewriter(
+    return replacing(
             write -> {
               CteUse written =
-                  new CteUse(CteModel.of("written_" + numbers.incrementAndGet(), write), null);
+                  new CteUse(
+                      CteModel.of("written_" + numbers.incrementAndGet(), write.tree()), null);
               return Node.Subquery.of(SelectTree.of(written.outputs(), written, null));
             })
         .tree(tree);
   }
 
-  /** For a value in a row, and always by steps. */
-  public Node resolve(Node node) {
-    return node.has(Trait.WRITE) ? rewriter(step).node(node) : node;
+  /**
+   * Whether {@link #asCtes} surely gives what running the writes first does: they only insert a row
+   * each, and nothing in the statement can read those rows.
+   *
+   * @param isPlain says whether a table is a real one with no triggers
+   */
+  public boolean runAlikeAsCtes(Tree tree, Predicate<TableModel> isPlain) {
+    if (!syntax.has(Feature.WRITES_IN_CTES) || !(tree instanceof WriteTree)) {
+      return false;
+    }
+    List<WriteTree> writes = new ArrayList<>();
+    WriteTree rest = (WriteTree) takeOut(tree, writes);
+    return !writes.isEmpty()
+        && writes.stream()
+            .allMatch(write -> write instanceof InsertTree insert && insert.takesRows())
+        && areIndependent(rest, writes)
+        && Lists.append(writes, rest).stream()
+            .allMatch(
+                write -> !hooked.test(write) && readsNothing(write) && isPlain.test(write.table()));
+  }
+
+  private static boolean readsNothing(WriteTree write) {
+    if (write instanceof InsertTree insert) {
+      return insert.takesRows()
+          && insert.options().equals(BulkOptions.DEFAULT)
+          && insert.nodes().stream().noneMatch(Nodes::hasQuery)
+          && !InsertRows.hasExpressions(insert);
+    }
+    return !Matching.of(write).readsOtherRows(write.nodes());
+  }
+
+  /** The statement without its writes, which are added to the list. */
+  private Tree takeOut(Tree tree, List<WriteTree> writes) {
+    return replacing(
+            write -> {
+              writes.add((WriteTree) write.tree());
+              return new Node.Bind(write.type(), null);
+            })
+        .tree(tree);
+  }
+
+  /** Refuses a write in the value of a row that is rendered. */
+  public Node requireNone(Node node) {
+    return replacing(
+            write -> {
+              throw takesSteps();
+            })
+        .node(node);
+  }
+
+  private UnsupportedFeatureException takesSteps() {
+    return syntax.lacks(
+        "this write as a value in one statement, so Rowsmith runs several",
+        "Render each write by itself");
   }
 
   /**
@@ -118,7 +157,8 @@ public final class WriteValues {
     return !(write instanceof KeyedTree) && Matching.of(write).isSingle();
   }
 
-  private Rewriter rewriter(Function<WriteTree, Node> value) {
+  /** Puts what the function gives in place of each such write, the innermost first. */
+  public Rewriter replacing(Function<Node.Subquery, Node> value) {
     return new Rewriter() {
       @Override
       protected @Nullable Node replace(Node node) {
@@ -127,7 +167,7 @@ public final class WriteValues {
 
       @Override
       protected Node finish(Node.Subquery query) {
-        return query.tree() instanceof WriteTree write ? value.apply(write) : query;
+        return query.tree() instanceof WriteTree ? value.apply(query) : query;
       }
 
       @Override

@@ -27,6 +27,8 @@ final class PostgresSyntax implements Syntax {
           Feature.UPDATE_RETURNING,
           Feature.WRITES_READ_TARGET,
           Feature.STABLE_SUBQUERIES,
+          Feature.STATEMENT_SNAPSHOTS,
+          Feature.DELETES_CHOOSE_FIRST,
           Feature.VALUES_READ_TARGET,
           Feature.FULL_JOIN,
           Feature.CORRELATED_FROM);

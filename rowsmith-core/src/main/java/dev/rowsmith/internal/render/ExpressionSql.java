@@ -3,7 +3,6 @@ package dev.rowsmith.internal.render;
 import dev.rowsmith.expr.JsonPath;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
-import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.Node;
 import java.util.Locale;
 
@@ -29,7 +28,7 @@ final class ExpressionSql {
     } else if (node instanceof Node.Parameter parameter) {
       sql.append(":" + parameter.name());
     } else {
-      FromSql.table(sql, ((Node.TableName) node).source(), Extras.NONE);
+      FromSql.argument(sql, ((Node.TableName) node).source());
     }
   }
 
@@ -90,7 +89,7 @@ final class ExpressionSql {
               name(node), sql.operators().comparable(node.operand(0), node.operand(0), true));
       case NOW -> sql.append(sql.syntax().now(node.kind()));
       case PROPOSED -> sql.syntax().upserts().proposed(sql, node.detail(ColumnModel.class));
-      case LABEL, EVALUATED -> write(sql, node.operand(0));
+      case LABEL, EVALUATED, OWNER_COLUMN -> write(sql, node.operand(0));
       case DEFAULT -> sql.append("DEFAULT");
       case RAW -> RawExpressionSql.write(sql, node);
       default -> call(sql, node);

@@ -16,6 +16,13 @@ public enum Feature {
   WRITES_READ_TARGET,
   /** The sub-queries of an update never see the rows that it has changed so far. */
   STABLE_SUBQUERIES,
+  /**
+   * Every part of a statement, RETURNING too, reads the tables as they were when that statement
+   * started. The actions of foreign keys wait until its end.
+   */
+  STATEMENT_SNAPSHOTS,
+  /** A delete chooses all its rows before it removes the first. */
+  DELETES_CHOOSE_FIRST,
   /** A sub-query in an insert's VALUES may read the insert's table. */
   VALUES_READ_TARGET,
   SET_SEVERAL_TABLES,

@@ -14,6 +14,7 @@ import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Trait;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the tables of a statement. */
 final class FromSql {
@@ -29,8 +30,9 @@ final class FromSql {
                   + " and also has a limit inside IN, sorts distinct or combined rows, or has a full join",
               "Join the tables instead");
     }
-    if (from.alias() != null) {
-      sql.identifier(from.alias());
+    String alias = sql.scopes().alias(from);
+    if (alias != null) {
+      sql.identifier(alias);
     } else if (from instanceof Source source && source.table().spansTables()) {
       sql.identifier(source.table().name().name());
     } else if (from instanceof Source source) {
@@ -41,7 +43,16 @@ final class FromSql {
   }
 
   static void table(SqlBuilder sql, From from, Extras extras) {
-    String alias = from.alias();
+    table(sql, from, sql.scopes().alias(from), extras);
+  }
+
+  /** A table as an argument of raw SQL, which is no part of the statement's own FROM clause. */
+  static void argument(SqlBuilder sql, Source table) {
+    table(sql, table, table.alias(), Extras.NONE);
+  }
+
+  private static void table(SqlBuilder sql, From from, @Nullable String given, Extras extras) {
+    String alias = given;
     if (from instanceof Source source && source.table().spansTables()) {
       SelectTree view = JoinedView.of(source.table());
       RowLock lock = sql.whole().lock();
@@ -128,6 +139,7 @@ final class FromSql {
                     sql.scopes()
                         .within(
                             Lists.append(leftTables, last.from()),
+                            () -> List.of(on),
                             () ->
                                 sql.format(
                                     "SELECT 0 AS half WHERE EXISTS (SELECT 1 FROM {0}) UNION ALL SELECT 1 WHERE EXISTS (SELECT 1 FROM {1} WHERE {2})",

@@ -11,7 +11,6 @@ import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.RawWords;
 import dev.rowsmith.internal.tree.SelectTree;
-import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Tables;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
@@ -103,16 +102,9 @@ public final class InPlace {
     List<Join> joins =
         query instanceof SelectTree select ? Tables.of(select, enclosing::contains) : List.of();
     List<From> own = joins.stream().map(Join::from).toList();
-    return own.stream().anyMatch(from -> mayBe(from, table))
+    return own.stream().anyMatch(from -> Nodes.isOf(from, table))
         || queries(query.nodes(), table, Lists.concat(enclosing, own))
         || query.parts().stream().anyMatch(part -> queries(part, table, enclosing));
-  }
-
-  private static boolean mayBe(From from, TableModel table) {
-    return Nodes.isOf(from, table)
-        || (from instanceof Source source
-            && (source.table().spansTables()
-                || (source.scope() != null && Nodes.queries(source.scope(), table))));
   }
 
   private static boolean rawQueries(Node.Apply raw, TableModel table) {
@@ -120,7 +112,8 @@ public final class InPlace {
         && (RawWords.mentions(raw, table.name().name())
             || raw.children().stream()
                 .anyMatch(
-                    child -> child instanceof Node.TableName name && mayBe(name.source(), table)));
+                    child ->
+                        child instanceof Node.TableName name && Nodes.isOf(name.source(), table)));
   }
 
   static void check(WriteTree write, Syntax syntax) {

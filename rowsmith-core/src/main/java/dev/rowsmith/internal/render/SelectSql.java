@@ -1,6 +1,6 @@
 package dev.rowsmith.internal.render;
 
-import dev.rowsmith.internal.api.Projections;
+import dev.rowsmith.internal.api.SelectedColumns;
 import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.Grouping;
@@ -82,11 +82,9 @@ final class SelectSql {
   private static void select(SqlBuilder sql, SelectTree written, Outputs outputs) {
     Window window = written.selection().window();
     if (written.grouping().distinct() && !window.order().isEmpty()) {
-      Window outside =
-          window.map(
-              key ->
-                  columns(written)
-                      .get(Projections.position(written.outputs(), key, "the distinct select")));
+      SelectedColumns selected =
+          new SelectedColumns(written.outputs(), written, "the distinct select");
+      Window outside = window.map(key -> columns(written).get(selected.position(key)));
       if (!window.order().stream().allMatch(key -> sortsAsSelected(sql, key.node()))) {
         around(sql, written.with(written.selection().within(Window.ALL)), outputs);
         OrderSql.write(sql, outside);
@@ -101,7 +99,18 @@ final class SelectSql {
     SelectTree select =
         written.aggregates() ? GroupedSelect.portable(restricted, tables) : restricted;
     written.extras().with().forEach(cte -> FromSql.require(sql, (CteUse) cte));
-    sql.scopes().within(tables, () -> clauses(sql, select, joins, outputs));
+    Runnable clauses =
+        () ->
+            sql.scopes().within(tables, select::nodes, () -> clauses(sql, select, joins, outputs));
+    RowLock lock = select.lock();
+    if (lock != null
+        && lock.forWrite()
+        && sql.syntax().has(Feature.ROW_LOCKS)
+        && !sql.syntax().has(Feature.STATEMENT_SNAPSHOTS)) {
+      sql.whole().lockingReads(clauses);
+    } else {
+      clauses.run();
+    }
   }
 
   private static boolean sortsAsSelected(SqlBuilder sql, Node key) {
@@ -134,19 +143,20 @@ final class SelectSql {
     }
     boolean outer = joins.stream().anyMatch(join -> join.type() != Join.Type.INNER);
     OrderSql.write(sql, select.selection());
-    if (select.lock() != null) {
-      sql.append(sql.syntax().lock(select.lock(), lockable(select, joins, outer)));
+    if (select.lock() != null && !(select.lock().forWrite() && joins.isEmpty())) {
+      sql.append(sql.syntax().lock(select.lock(), lockable(sql, select, outer)));
     } else if (sql.whole().locksReads()
         && joins.stream().anyMatch(join -> join.from() instanceof Source)) {
       sql.append(sql.syntax().lock(new RowLock(false, WhenLocked.WAIT), List.of()));
     }
   }
 
-  private static List<String> lockable(SelectTree select, List<Join> joins, boolean outer) {
+  private static List<String> lockable(SqlBuilder sql, SelectTree select, boolean outer) {
     List<String> names = new ArrayList<>();
-    for (Join join : joins) {
+    for (Join join : select.selection().joins()) {
       if (join.from() instanceof Source source && !select.selection().mayLack(source)) {
-        names.add(Objects.requireNonNullElse(source.alias(), source.table().name().name()));
+        names.add(
+            Objects.requireNonNullElse(sql.scopes().alias(source), source.table().name().name()));
       }
     }
     if (names.isEmpty() || select.aggregates() || select.grouping().distinct()) {

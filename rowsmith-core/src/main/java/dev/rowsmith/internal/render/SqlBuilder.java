@@ -31,7 +31,7 @@ public final class SqlBuilder {
   private final boolean inline;
   private final StringBuilder text = new StringBuilder(128);
   private final List<Node.Bind> binds = new ArrayList<>();
-  private final Scopes scopes = new Scopes();
+  private final Scopes scopes;
   private final Whole whole;
   private final @Nullable WithClause with;
 
@@ -44,6 +44,7 @@ public final class SqlBuilder {
     this.syntax = syntax;
     this.inline = inline;
     this.whole = whole;
+    this.scopes = new Scopes(whole);
     this.with = with;
   }
 
@@ -215,13 +216,17 @@ public final class SqlBuilder {
 
   /** Writes expressions that see a table's current row. */
   public SqlBuilder reading(Source table, Runnable writer) {
-    scopes.within(List.of(table), writer);
+    scopes.within(List.of(table), List::of, writer);
     return this;
   }
 
   /** The end of an upsert. */
   public SqlBuilder conflict(Source target, ConflictClause clause) {
-    return reading(target, () -> syntax.upserts().write(this, target, clause));
+    // A sub-query must not hide the proposed row. MariaDB lets it read the table only by an alias.
+    String taken = syntax.has(Feature.CONFLICT_TARGET) ? "excluded" : target.table().name().name();
+    return reading(
+        target,
+        () -> scopes.reserving(List.of(taken), () -> syntax.upserts().write(this, target, clause)));
   }
 
   /**

@@ -1,23 +1,33 @@
 package dev.rowsmith.internal.render;
 
 import dev.rowsmith.error.UnsupportedFeatureException;
+import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.PlainInsertTree;
 import dev.rowsmith.internal.tree.RawTree;
-import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
+import java.util.function.Consumer;
 
 /** Writes a whole statement, whose defaults have been filled in. */
 public final class StatementSql {
   private StatementSql() {}
 
   public static Rendered render(Syntax syntax, Tree tree) {
-    return withinLimit(syntax, render(syntax, tree, false, new Whole()));
+    return withinLimit(
+        syntax, render(syntax, tree, false, sql -> SelectSql.write(sql, tree, Outputs.PLAIN)));
   }
 
-  private static Rendered render(Syntax syntax, Tree tree, boolean inline, Whole whole) {
+  /** An update or a delete that first chooses all its rows by this key. It returns nothing. */
+  public static Rendered renderChoosingFirst(Syntax syntax, WriteTree write, KeyModel key) {
+    return withinLimit(
+        syntax, render(syntax, write, false, sql -> ChosenRowsSql.write(sql, write, key)));
+  }
+
+  private static Rendered render(
+      Syntax syntax, Tree tree, boolean inline, Consumer<SqlBuilder> writer) {
+    Whole whole = new Whole();
     boolean writes = tree instanceof WriteTree;
     // The user's own SQL may start with anything, so nothing goes before it.
     boolean raw = tree instanceof RawTree;
@@ -26,7 +36,7 @@ public final class StatementSql {
             ? null
             : new WithClause(/* outermost= */ true);
     SqlBuilder body = new SqlBuilder(syntax, inline, whole, with);
-    SelectSql.write(body, tree, Outputs.PLAIN);
+    writer.accept(body);
     Surroundings surroundings =
         whole.surroundings(writes, tree instanceof UpdateTree update && update.inOrder());
     SqlBuilder all = body.fork(null).append(raw ? "" : syntax.prelude(surroundings));
@@ -36,18 +46,8 @@ public final class StatementSql {
     return all.append(body).build();
   }
 
-  /**
-   * For a select that stands in for a write's own reading, and so must see the latest rows in its
-   * sub-queries too.
-   */
-  public static Rendered renderLocking(Syntax syntax, SelectTree select) {
-    Whole whole = new Whole();
-    whole.lockReads();
-    return withinLimit(syntax, render(syntax, select, false, whole));
-  }
-
   public static String inlined(Syntax syntax, Tree tree) {
-    return render(syntax, tree, true, new Whole()).sql();
+    return render(syntax, tree, true, sql -> SelectSql.write(sql, tree, Outputs.PLAIN)).sql();
   }
 
   private static Rendered withinLimit(Syntax syntax, Rendered rendered) {

@@ -59,9 +59,12 @@ final class Whole {
     open.pop();
   }
 
-  /** Has every select read the latest rows, as those inside a write do. */
-  void lockReads() {
+  /** Writes a select whose sub-queries must all read the latest rows, as those of a write do. */
+  void lockingReads(Runnable select) {
+    boolean before = locksReads;
     locksReads = true;
+    select.run();
+    locksReads = before;
   }
 
   boolean locksReads() {

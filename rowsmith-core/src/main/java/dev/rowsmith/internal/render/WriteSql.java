@@ -58,6 +58,7 @@ final class WriteSql {
     sql.scopes()
         .within(
             matching.tables(),
+            List::of,
             () -> OrderSql.write(sql.where(matching.condition()), matching.selection()));
     sql.returning(delete.target(), delete.outputs());
   }
@@ -72,7 +73,7 @@ final class WriteSql {
     InPlace.check(update, sql.syntax());
     Matching matching = Matching.of(update);
     start(sql, "UPDATE", " ", update);
-    sql.scopes().within(matching.tables(), () -> clauses(sql, update, matching));
+    sql.scopes().within(matching.tables(), List::of, () -> clauses(sql, update, matching));
     sql.returning(update.target(), update.outputs());
   }
 
@@ -97,7 +98,7 @@ final class WriteSql {
     if (from && !others.isEmpty()) {
       sql.append(" FROM ").join(", ", others, other -> FromSql.table(sql, other, update.extras()));
     } else if (!sql.syntax().has(Feature.STABLE_SUBQUERIES)
-        && update.nodes().stream().anyMatch(node -> Nodes.queries(node, update.table()))) {
+        && matching.readsOtherRows(update.assigned())) {
       // With a FROM, all the new values are worked out before the first is stored.
       sql.append(" FROM (SELECT 1)");
     }

@@ -24,6 +24,7 @@ final class SqliteSyntax implements Syntax {
           Feature.RETURNING,
           Feature.UPDATE_RETURNING,
           Feature.WRITES_READ_TARGET,
+          Feature.DELETES_CHOOSE_FIRST,
           Feature.VALUES_READ_TARGET,
           Feature.FULL_JOIN,
           Feature.CORRELATED_FROM);

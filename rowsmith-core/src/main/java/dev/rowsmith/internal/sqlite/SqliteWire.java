@@ -174,4 +174,10 @@ final class SqliteWire implements Wire {
   public boolean hasOneWriter() {
     return true;
   }
+
+  /** A cursor reads the table as it goes, so the rows are first copied to temporary storage. */
+  @Override
+  public String unaffectedByWrites(String select) {
+    return "WITH rowsmith_rows AS MATERIALIZED (" + select + "\n) SELECT * FROM rowsmith_rows";
+  }
 }

@@ -7,6 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A column and its new value. */
 public record Assignment(Node.ColumnRef column, Node value) {
+  /** Whether the database works its value out from an expression. */
+  public boolean isComputed() {
+    return !(value instanceof Node.Bind || value.is(Op.DEFAULT));
+  }
+
   /** Adds an assignment at the end, and drops any earlier one to its column. */
   public static List<Assignment> put(List<Assignment> assignments, Assignment added) {
     List<Assignment> all = new ArrayList<>(assignments.size() + 1);

@@ -69,7 +69,7 @@ public record InsertTree(
         target, input, newFixed, newFallbacks, conflict, options, outputs, extras);
   }
 
-  public InsertTree with(Conflict newConflict) {
+  public InsertTree with(@Nullable Conflict newConflict) {
     return new InsertTree(target, input, fixed, fallbacks, newConflict, options, outputs, extras);
   }
 
@@ -132,7 +132,7 @@ public record InsertTree(
         extras.map(rewriter));
   }
 
-  private static Map<ColumnModel, Node> map(Map<ColumnModel, Node> values, Rewriter rewriter) {
+  static Map<ColumnModel, Node> map(Map<ColumnModel, Node> values, Rewriter rewriter) {
     Map<ColumnModel, Node> mapped = new LinkedHashMap<>(values);
     mapped.replaceAll((column, value) -> rewriter.node(value));
     return mapped;

@@ -75,6 +75,14 @@ public record Matching(Source target, List<From> others, @Nullable Node conditio
         joins(others), others.isEmpty() ? rows : Nodes.and(condition, rows), Window.ALL);
   }
 
+  /**
+   * Whether it, or one of these further expressions, reads anything but the row that is written.
+   */
+  public boolean readsOtherRows(List<Node> more) {
+    return !others.isEmpty()
+        || Lists.concat(selection().nodes(), more).stream().anyMatch(Nodes::hasQuery);
+  }
+
   /** Whether it is at most one row. */
   public boolean isSingle() {
     return Keys.pinned(tables(), Nodes.conjuncts(condition));

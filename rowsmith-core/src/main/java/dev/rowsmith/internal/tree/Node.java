@@ -121,10 +121,29 @@ public sealed interface Node {
     }
   }
 
-  /** A statement that stands for its one value, or for its rows after IN and EXISTS. */
-  record Subquery(Tree tree, Extent extent) implements Node {
+  /**
+   * A statement that stands for its one value, or for its rows after IN and EXISTS.
+   *
+   * @param origin the same object in every copy of one sub-query. It tells one write that is used
+   *     twice from two writes that are built alike.
+   */
+  record Subquery(Tree tree, Extent extent, Object origin) implements Node {
     public static Subquery of(Tree tree) {
-      return new Subquery(tree, Extent.around(tree));
+      return new Subquery(tree, Extent.around(tree), new Object());
+    }
+
+    public Subquery with(Tree newTree) {
+      return new Subquery(newTree, Extent.around(newTree), origin);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Subquery query && tree.equals(query.tree);
+    }
+
+    @Override
+    public int hashCode() {
+      return tree.hashCode();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.tree;
 
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Family;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.model.Unchecked;
@@ -9,7 +10,9 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the commonest expressions, and answers questions about whole ones. */
@@ -107,7 +110,10 @@ public final class Nodes {
     return sources;
   }
 
-  /** As {@link #sources}, with those of sub-queries, unless a sub-query names them as its own. */
+  /**
+   * As {@link #sources}, with those of sub-queries, unless a sub-query names them as its own. Until
+   * {@link NameResolver} has run, that may be too many.
+   */
   public static Set<From> reach(List<Node> nodes) {
     Set<From> sources = new LinkedHashSet<>();
     collect(nodes, true, sources);
@@ -127,6 +133,9 @@ public final class Nodes {
   }
 
   private static void collectFree(Tree tree, Set<From> sources) {
+    if (tree instanceof WriteTree) {
+      return;
+    }
     Set<From> used = reach(tree.nodes());
     tree.named().forEach(used::remove);
     sources.addAll(used);
@@ -148,6 +157,44 @@ public final class Nodes {
         && node.children().stream().anyMatch(child -> queries(child, table));
   }
 
+  /** As {@link #queries}, for the table or any other of its family. */
+  public static boolean queriesFamily(Node node, TableModel table) {
+    Family family = table.family();
+    return family == null
+        ? queries(node, table)
+        : family.storages().stream().anyMatch(storage -> queries(node, storage));
+  }
+
+  /** Whether an expression has a sub-query, or raw SQL that may have one. */
+  public static boolean hasQuery(Node node) {
+    return node.has(Trait.QUERY)
+        || (node.has(Trait.RAW)
+            && anyPart(node, part -> part.is(Op.RAW) && RawWords.mayQuery((Node.Apply) part)));
+  }
+
+  /** As {@link #hasQuery}, apart from the look-ups of the current row's own subclass columns. */
+  public static boolean hasUsersQuery(Node node) {
+    if (node instanceof Node.Subquery query) {
+      return !Subclasses.isLookUp(query);
+    }
+    return (node.is(Op.RAW) && RawWords.mayQuery((Node.Apply) node))
+        || ((node.has(Trait.QUERY) || node.has(Trait.RAW))
+            && node.children().stream().anyMatch(Nodes::hasUsersQuery));
+  }
+
+  /** Whether an expression or any part of it, in its sub-queries too, passes a test. */
+  public static boolean anyPart(Node node, Predicate<Node> test) {
+    return test.test(node)
+        || (node instanceof Node.Subquery query
+            ? anyPart(query.tree(), test)
+            : node.children().stream().anyMatch(child -> anyPart(child, test)));
+  }
+
+  private static boolean anyPart(Tree tree, Predicate<Node> test) {
+    return tree.nodes().stream().anyMatch(node -> anyPart(node, test))
+        || tree.parts().stream().anyMatch(part -> anyPart(part, test));
+  }
+
   /** Whether a statement may read or write a table. */
   public static boolean touches(Tree tree, TableModel table) {
     Set<From> used = sources(tree.nodes());
@@ -157,12 +204,23 @@ public final class Nodes {
         || tree.parts().stream().anyMatch(part -> touches(part, table));
   }
 
-  /** Whether it is the table, under any mapping or alias, or a CTE that may read it. */
+  /**
+   * Whether reading it may read a table: it is that table under any mapping or alias, or its scope
+   * or its CTE has a query that may read it.
+   */
   public static boolean isOf(From from, TableModel table) {
     if (from instanceof Source source) {
-      return source.table().name().name().equalsIgnoreCase(table.name().name());
+      return !Collections.disjoint(realNames(source.table()), realNames(table))
+          || (source.scope() != null && queries(source.scope(), table));
     }
     Tree body = ((CteUse) from).cte().body();
     return body != null && touches(body, table);
+  }
+
+  /** The schema is left out, since a table may be mapped both with it and without. */
+  private static List<String> realNames(TableModel table) {
+    Family family = table.family();
+    return (family == null ? List.of(table) : family.storages(table))
+        .stream().map(each -> each.name().name().toLowerCase(Locale.ROOT)).toList();
   }
 }

@@ -62,6 +62,13 @@ public enum Op {
   PROPOSED,
   /** See {@link Conflict#OUTCOME}. */
   OUTCOME,
+  /**
+   * A column of the table that a relation starts from, in the relation's sub-query. {@link
+   * NameResolver} checks that a statement around the sub-query has that table.
+   */
+  OWNER_COLUMN,
+  /** A column of the query that an insert takes its rows from. The detail is its position. */
+  QUERY_COLUMN,
   /** The detail is the label. */
   LABEL,
   /** Raw SQL. The detail is the function that gives its value in Java. */
@@ -73,6 +80,11 @@ public enum Op {
 
   public boolean isAggregate() {
     return this == COUNT || this == COUNT_DISTINCT || this == SUM || this == MIN || this == MAX;
+  }
+
+  /** Whether applying it again adds an operand, rather than a level. */
+  public boolean isChained() {
+    return this == AND || this == OR || this == CONCAT || this == COALESCE;
   }
 
   public boolean isArithmetic() {

@@ -4,6 +4,7 @@ import dev.rowsmith.internal.model.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +31,21 @@ public record RelationModel(
   }
 
   public Node condition() {
+    return condition(column -> column);
+  }
+
+  /** A select of the rows that are related to the current row of the statement around it. */
+  public SelectTree select(Node output) {
+    return SelectTree.of(
+        List.of(output),
+        target(),
+        condition(column -> Node.Apply.of(Op.OWNER_COLUMN, column.type(), column)));
+  }
+
+  private Node condition(UnaryOperator<Node> owner) {
     List<Node> tests = new ArrayList<>();
     for (int i = 0; i < own.size(); i++) {
-      tests.add(Nodes.test(Op.EQUAL, other.get(i), own.get(i)));
+      tests.add(Nodes.test(Op.EQUAL, other.get(i), owner.apply(own.get(i))));
     }
     tests.addAll(Nodes.conjuncts(where));
     return Objects.requireNonNull(Nodes.all(tests));

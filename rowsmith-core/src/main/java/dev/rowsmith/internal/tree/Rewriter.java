@@ -13,7 +13,16 @@ public abstract class Rewriter {
   @SuppressWarnings("IdentityHashMapUsage")
   private final Map<Node, Node> queries = new IdentityHashMap<>(2);
 
-  private final Map<CteModel, CteModel> ctes = new HashMap<>();
+  private final Map<CteModel, CteModel> ctes;
+
+  protected Rewriter() {
+    this.ctes = new HashMap<>();
+  }
+
+  /** For a part of the statement that another rewriter is copying. Each CTE is copied once. */
+  protected Rewriter(Rewriter outer) {
+    this.ctes = outer.ctes;
+  }
 
   /** What stands for an expression; null to keep it, and go on into its parts. */
   protected @Nullable Node replace(Node node) {
@@ -32,6 +41,11 @@ public abstract class Rewriter {
 
   /** Is told of each CTE once, before it is rewritten. */
   protected void meet(CteModel cte) {}
+
+  /** Rewrites the body of a CTE, which sees no table of the statement that uses it. */
+  protected Tree cteBody(Tree body) {
+    return tree(body);
+  }
 
   /** Rewrites a statement, whether it is the outermost or stands inside another. */
   public Tree tree(Tree tree) {
@@ -58,7 +72,7 @@ public abstract class Rewriter {
     if (node instanceof Node.Subquery query) {
       Node done = queries.get(query);
       if (done == null) {
-        done = finish(Node.Subquery.of(tree(query.tree())));
+        done = finish(query.with(tree(query.tree())));
         queries.put(query, done);
       }
       return done;
@@ -88,7 +102,7 @@ public abstract class Rewriter {
     CteModel done = ctes.get(use.cte());
     if (done == null) {
       meet(use.cte());
-      done = use.cte().withBody(tree(use.cte().body()));
+      done = use.cte().withBody(cteBody(use.cte().body()));
       ctes.put(use.cte(), done);
     }
     return new CteUse(done, use.alias());

@@ -19,16 +19,46 @@ public final class ScopeModel implements Scope {
   /** What it asks of a table's rows; null if none of them can be of its class. */
   @Nullable Node on(TableModel other) {
     if (other.isA(table.table())) {
-      return new Source(other).adopt(condition.get(), table);
+      return new Source(other).adopt(condition(), table);
     }
     return table.table().isA(other) ? onAncestor(new Source(other)) : null;
+  }
+
+  /**
+   * The condition, with an empty scope on each table that its sub-queries read. That keeps them
+   * unscoped, and apart from the tables of the statement that the condition is added to.
+   */
+  private Node condition() {
+    Node given = condition.get();
+    if (!given.has(Trait.QUERY)) {
+      return given;
+    }
+    Node marked =
+        new Rewriter() {
+          @Override
+          protected @Nullable Node replace(Node node) {
+            return node instanceof Node.TableName ? node : null;
+          }
+
+          @Override
+          protected Source source(Source source) {
+            return unscoped(source);
+          }
+        }.node(NameResolver.resolve(given, List.of(table)));
+    return OuterRewriter.replaceColumns(
+        marked,
+        column -> column.source().equals(unscoped(table)) ? table.ref(column.column()) : null);
+  }
+
+  private static Source unscoped(Source source) {
+    return new Source(source.table(), source.alias(), Nodes.orTrue(null));
   }
 
   /** The rows of other classes pass. Its own are looked up, since they may have more tables. */
   private Node onAncestor(Source ancestor) {
     // The empty scope keeps the steps of a statement from scoping this look-up in its turn.
     Source own = new Source(table.table(), "rowsmith_scoped", Nodes.orTrue(null));
-    Node passes = Nodes.and(Subclasses.sameKey(ancestor, own), own.adopt(condition.get(), table));
+    Node passes = Nodes.and(Subclasses.sameKey(ancestor, own), own.adopt(condition(), table));
     return Nodes.junction(
         Op.OR,
         List.of(

@@ -47,6 +47,15 @@ public record SelectTree(
     return new SelectTree(outputs, selection, grouping, lock, newExtras);
   }
 
+  /**
+   * The same rows, under a limit. No database merges such a select into an outer one that has a
+   * condition or a join, so it is evaluated once, by itself.
+   */
+  public SelectTree unmerged() {
+    Window window = selection.window();
+    return window.limit() != null ? this : with(selection.within(window.limit(Long.MAX_VALUE)));
+  }
+
   /** Whether it gives a row for each group, or one for all its rows. */
   public boolean aggregates() {
     return !grouping.keys().isEmpty()

@@ -61,19 +61,41 @@ public record Source(TableModel table, @Nullable String alias, @Nullable Node sc
 
   /** An expression on a table, or on a class that this one extends, as one on this. */
   public Node adopt(Node node, Source original) {
-    return new Rewriter() {
+    if (equals(original)) {
+      return node;
+    }
+    return new OuterRewriter() {
       @Override
-      protected @Nullable Node replace(Node part) {
+      protected @Nullable Node replaceOuter(Node part) {
+        if (part instanceof Node.TableName name && name.source().equals(original)) {
+          return new Node.TableName(Source.this);
+        }
         return part instanceof Node.ColumnRef column && column.source().equals(original)
             ? ref(table.columnNamed(column.name()).orElse(column.column()))
             : null;
       }
+    }.node(readyToMove(node, original));
+  }
 
+  /**
+   * Resolves an expression on another table, and renames any use of this one in its sub-queries,
+   * which would otherwise take the columns that are moved here for its own.
+   */
+  Node readyToMove(Node node, Source original) {
+    if (!node.has(Trait.QUERY)) {
+      return node;
+    }
+    return new Rewriter() {
       @Override
       protected Source source(Source named) {
-        return named.equals(original) ? Source.this : named;
+        return named.equals(Source.this) ? new Source(table, "rowsmith_inner", scope) : named;
       }
-    }.node(node);
+
+      @Override
+      protected Tree cteBody(Tree body) {
+        return body;
+      }
+    }.node(NameResolver.resolve(node, List.of(original)));
   }
 
   @Override

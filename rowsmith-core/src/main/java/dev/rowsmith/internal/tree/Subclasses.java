@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What it takes to read a class of a family, together with those that extend it. */
 public final class Subclasses {
+  private static final String OWN_PART = "rowsmith_subclass";
+
   private Subclasses() {}
 
   /** True of the rows that are of a class, or of one that extends it. */
@@ -44,7 +46,7 @@ public final class Subclasses {
         // A sub-query rather than an outer join, so that it can be returned and its row locked.
         Node value =
             family.isJoined()
-                ? lookUp(source, new Source(family.storage(member), "rowsmith_subclass"), column)
+                ? lookUp(source, new Source(family.storage(member), OWN_PART), column)
                 : source.ref(column);
         nodes.add(
             member.derives(member.discriminator())
@@ -67,9 +69,9 @@ public final class Subclasses {
     Family family = Objects.requireNonNull(member.family());
     Source original = new Source(member);
     Node raised =
-        new Rewriter() {
+        new OuterRewriter() {
           @Override
-          protected @Nullable Node replace(Node part) {
+          protected @Nullable Node replaceOuter(Node part) {
             if (!(part instanceof Node.ColumnRef ref && ref.source().equals(original))) {
               return null;
             }
@@ -84,11 +86,17 @@ public final class Subclasses {
                     .filter(each -> each.columnNamed(ref.name()).isPresent())
                     .findFirst()
                     .orElseThrow();
-            return lookUp(source, new Source(family.storage(owner), "rowsmith_own"), ref.column());
+            return lookUp(source, new Source(family.storage(owner), OWN_PART), ref.column());
           }
-        }.node(node);
+        }.node(source.readyToMove(node, original));
     return Node.Apply.of(
         Op.CASE, node.type(), test(source, member), raised, Nodes.raw(node.type(), "NULL"));
+  }
+
+  /** Whether a sub-query reads the current row's own part in the table of a subclass. */
+  public static boolean isLookUp(Node.Subquery query) {
+    List<From> tables = query.tree().named();
+    return tables.size() == 1 && OWN_PART.equals(tables.get(0).alias());
   }
 
   private static Node lookUp(Source source, Source storage, ColumnModel column) {
@@ -110,7 +118,7 @@ public final class Subclasses {
             .toList();
     List<Node> operands = new ArrayList<>();
     for (TableModel member : lowestFirst) {
-      Source storage = new Source(family.storage(member), "rowsmith_subclass");
+      Source storage = new Source(family.storage(member), OWN_PART);
       operands.add(
           Nodes.test(
               Op.EXISTS,

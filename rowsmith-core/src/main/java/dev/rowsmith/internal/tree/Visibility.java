@@ -4,12 +4,10 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.statement.Scope;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,11 +47,11 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
 
   /** Gives each table its scope. One that has it already is left as it is. */
   public Tree applyTo(Tree tree) {
-    return mayConcern(tree) ? new Scoper(tree).tree(tree) : tree;
+    return mayConcern(tree) ? new Scoper().tree(tree) : tree;
   }
 
   public Node applyTo(Node node) {
-    return node.has(Trait.QUERY) ? new Scoper(null).node(node) : node;
+    return node.has(Trait.QUERY) ? new Scoper().node(node) : node;
   }
 
   /** A table with its scope; null if nothing could hide any of its rows. */
@@ -61,14 +59,14 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
     if (scopes.isEmpty() && table.deletedAt() == null) {
       return null;
     }
-    Source source = new Scoper(null).source(new Source(table));
+    Source source = new Scoper().source(new Source(table));
     return source.scope() == null ? null : source;
   }
 
   /** Spares the commonest statements a copy. */
   private boolean mayConcern(Tree tree) {
     if (!scopes.isEmpty() || !tree.parts().isEmpty() || Extent.of(tree).has(Trait.QUERY)) {
-      return !(tree instanceof RawTree);
+      return !(tree instanceof RawTree) || Extent.of(tree).has(Trait.WRITE);
     }
     if (tree instanceof InsertTree insert && insert.takesRows()) {
       return insert.table().deletedAt() != null;
@@ -80,14 +78,26 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
   }
 
   private final class Scoper extends Rewriter {
-    private final Map<TableModel, Optional<Node>> conditions = new HashMap<>();
+    private final Map<TableModel, List<Node>> conditions;
 
     /** The target of a write that meets softly deleted rows. Its table's aliases do not. */
     private final @Nullable Source unhidden;
 
-    Scoper(@Nullable Tree outermost) {
-      unhidden =
-          outermost instanceof WriteTree write && reachesDeleted(write) ? write.target() : null;
+    Scoper() {
+      this.conditions = new HashMap<>();
+      this.unhidden = null;
+    }
+
+    private Scoper(Scoper outer, WriteTree write) {
+      super(outer);
+      this.conditions = outer.conditions;
+      this.unhidden = reachesDeleted(write) ? write.target() : null;
+    }
+
+    /** A write sees the same rows inside another statement as it does alone. */
+    @Override
+    public Tree tree(Tree tree) {
+      return tree.map(tree instanceof WriteTree write ? new Scoper(this, write) : this);
     }
 
     @Override
@@ -95,29 +105,25 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
       if (source.scope() != null) {
         return source;
       }
-      Optional<Node> scope =
-          source.equals(unhidden)
-              ? condition(source.table(), true)
-              : conditions.computeIfAbsent(source.table(), table -> condition(table, seesDeleted));
-      return new Source(source.table(), source.alias(), scope.orElse(null));
-    }
-
-    private Optional<Node> condition(TableModel table, boolean withDeleted) {
-      List<Node> tests =
-          new ArrayList<>(
-              scopes.stream()
-                  .filter(scope -> !lifted.contains(scope))
-                  .map(scope -> scope.on(table))
-                  .filter(Objects::nonNull)
-                  .toList());
-      if (table.deletedAt() != null && !withDeleted) {
-        tests.add(Nodes.test(Op.IS_NULL, new Source(table).ref(table.deletedAt())));
+      TableModel table = source.table();
+      List<Node> tests = conditions.computeIfAbsent(table, this::conditions);
+      ColumnModel stamp = table.deletedAt();
+      if (stamp != null && !seesDeleted && !source.equals(unhidden)) {
+        tests = Lists.append(tests, Nodes.test(Op.IS_NULL, new Source(table).ref(stamp)));
       }
       // An empty condition still marks the table as seen to, so that the statement's steps do not
       // hide its rows again.
-      return tests.isEmpty() && table.deletedAt() == null
-          ? Optional.empty()
-          : Optional.of(Nodes.junction(Op.AND, tests));
+      return tests.isEmpty() && stamp == null
+          ? source
+          : new Source(table, source.alias(), Nodes.junction(Op.AND, tests));
+    }
+
+    private List<Node> conditions(TableModel table) {
+      return scopes.stream()
+          .filter(scope -> !lifted.contains(scope))
+          .map(scope -> scope.on(table))
+          .filter(Objects::nonNull)
+          .toList();
     }
   }
 

@@ -7,11 +7,11 @@ import dev.rowsmith.internal.bulk.Run;
 import dev.rowsmith.internal.catalog.ColumnFit;
 import dev.rowsmith.internal.jdbc.Fault;
 import dev.rowsmith.internal.jdbc.Queries;
-import dev.rowsmith.internal.keyed.StagedWrite;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.render.Spellings;
 import dev.rowsmith.internal.render.StatementSql;
+import dev.rowsmith.internal.staged.StagedWrite;
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.ConflictClause;
 import dev.rowsmith.internal.tree.Keys;
@@ -161,7 +161,7 @@ final class LookUp {
   private List<@Nullable Object[]> locked(List<Node> outputs, Node condition) throws SQLException {
     return Queries.rows(
         delivery.atomic(),
-        StatementSql.renderLocking(
+        StatementSql.render(
             delivery.syntax(), SelectTree.ofAny(outputs, target, condition).with(RowLock.UPDATE)),
         outputs,
         delivery.attempt());

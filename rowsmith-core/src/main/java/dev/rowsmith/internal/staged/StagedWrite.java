@@ -1,5 +1,6 @@
-package dev.rowsmith.internal.keyed;
+package dev.rowsmith.internal.staged;
 
+import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.internal.bulk.Cell;
 import dev.rowsmith.internal.jdbc.Attempt;
@@ -17,7 +18,6 @@ import dev.rowsmith.internal.tree.Keys;
 import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
-import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Selection;
@@ -52,7 +52,7 @@ public record StagedWrite(Link link, Syntax syntax, Attempt attempt) {
     List<ColumnModel> key = key(write);
     List<Assignment> assignments =
         write instanceof UpdateTree update ? update.assignments() : List.of();
-    List<Assignment> computed = assignments.stream().filter(StagedWrite::isComputed).toList();
+    List<Assignment> computed = assignments.stream().filter(Assignment::isComputed).toList();
     List<Node> selected = new ArrayList<>(write.outputs());
     int keyAt = selected.size();
     selected.addAll(write.target().refs(key));
@@ -60,10 +60,13 @@ public record StagedWrite(Link link, Syntax syntax, Attempt attempt) {
     computed.forEach(
         set -> selected.add(syntax.operators().assignable(set.value(), set.column().column())));
 
+    DeleteOrder order = DeleteOrder.of(write);
+    int orderAt = selected.size();
+    selected.addAll(order.columns());
     Matching matching = Matching.of(write);
     SelectTree select = matching.select(selected).with(RowLock.UPDATE).with(write.extras().hints());
     List<@Nullable Object[]> rows =
-        Queries.rows(link, StatementSql.renderLocking(syntax, select), selected, attempt);
+        Queries.rows(link, StatementSql.render(syntax, select), selected, attempt);
     if (matching.isAmbiguous()) {
       requireOnePartnerEach(rows, IntStream.range(keyAt, valuesAt).toArray());
     }
@@ -71,7 +74,12 @@ public record StagedWrite(Link link, Syntax syntax, Attempt attempt) {
     // The rows have been found to be in scope, and the scope may be what queries the table.
     Source target = new Source(write.table());
     boolean together = computed.isEmpty() && matching.window().order().isEmpty();
-    for (List<@Nullable Object[]> some : Lists.chunks(rows, together ? KEYS_PER_STATEMENT : 1)) {
+    List<List<@Nullable Object[]>> pieces = new ArrayList<>();
+    order
+        .childrenFirst(rows, orderAt)
+        .forEach(level -> pieces.addAll(Lists.chunks(level, together ? KEYS_PER_STATEMENT : 1)));
+    long written = 0;
+    for (List<@Nullable Object[]> some : pieces) {
       Selection chosen =
           Selection.ALL.and(
               Nodes.in(
@@ -79,18 +87,20 @@ public record StagedWrite(Link link, Syntax syntax, Attempt attempt) {
                   some.stream()
                       .<@Nullable Object[]>map(row -> Arrays.copyOfRange(row, keyAt, valuesAt))
                       .toList()));
-      send(
-          write instanceof UpdateTree
-              ? UpdateTree.of(
-                      target, withValues(target, assignments, some.get(0), valuesAt), chosen)
-                  .withExtras(write.extras())
-              : DeleteTree.of(target, chosen).withExtras(write.extras()));
+      written +=
+          send(
+              write instanceof UpdateTree
+                  ? UpdateTree.of(
+                          target, withValues(target, assignments, some.get(0), valuesAt), chosen)
+                      .withExtras(write.extras())
+                  : DeleteTree.of(target, chosen).withExtras(write.extras()));
+    }
+    if (write.deletes() && written == 0 && !rows.isEmpty()) {
+      throw attempt.refusal(
+          NotFoundException::new,
+          "the rows that match could not be deleted by their keys, as when a trigger prevents that or the keys do not read back as they are stored");
     }
     return rows;
-  }
-
-  private static boolean isComputed(Assignment set) {
-    return !(set.value() instanceof Node.Bind || set.value().is(Op.DEFAULT));
   }
 
   private static List<Assignment> withValues(
@@ -101,7 +111,7 @@ public record StagedWrite(Link link, Syntax syntax, Attempt attempt) {
       plain.add(
           new Assignment(
               target.ref(set.column().column()),
-              isComputed(set) ? new Node.Bind(set.value().type(), row[next++]) : set.value()));
+              set.isComputed() ? new Node.Bind(set.value().type(), row[next++]) : set.value()));
     }
     return plain;
   }

@@ -1,0 +1,194 @@
+package dev.rowsmith.internal.exec;
+
+import dev.rowsmith.internal.catalog.Catalog;
+import dev.rowsmith.internal.catalog.ChangeFacts;
+import dev.rowsmith.internal.catalog.KnownTable;
+import dev.rowsmith.internal.jdbc.Call;
+import dev.rowsmith.internal.jdbc.Queries;
+import dev.rowsmith.internal.jdbc.Results;
+import dev.rowsmith.internal.model.KeyModel;
+import dev.rowsmith.internal.render.Feature;
+import dev.rowsmith.internal.render.InPlace;
+import dev.rowsmith.internal.render.StatementSql;
+import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.staged.ReturnedSubqueries;
+import dev.rowsmith.internal.staged.StagedWrite;
+import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.DeleteTree;
+import dev.rowsmith.internal.tree.Keys;
+import dev.rowsmith.internal.tree.Matching;
+import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Trait;
+import dev.rowsmith.internal.tree.UpdateTree;
+import dev.rowsmith.internal.tree.WriteTree;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one planned update or delete by condition, so that it changes, counts and returns just the
+ * rows that a select with its condition gives. That is one statement, unless the database would see
+ * the write's own effects part of the way through it, or cannot return what is wanted.
+ */
+final class ConditionalWrite {
+  /** How the rows are found and written. */
+  private enum Way {
+    /** By the statement as it stands. */
+    PLAIN,
+    /** By one statement, which first chooses its rows into a derived table. */
+    CHOOSING_FIRST,
+    /** By a locking select, and then by key. */
+    STAGED
+  }
+
+  private final KnownTable table;
+  private final Catalog catalog;
+  private final Sender sender;
+  private final Steps steps;
+  private final Call call;
+  private final Syntax syntax;
+
+  ConditionalWrite(KnownTable table, Catalog catalog, Sender sender, Steps steps, Call call) {
+    this.table = table;
+    this.catalog = catalog;
+    this.sender = sender;
+    this.steps = steps;
+    this.call = call;
+    this.syntax = sender.syntax();
+  }
+
+  /**
+   * Whether the write, which returns nothing, is sent as it stands, and the driver counts its rows.
+   */
+  boolean isPlain(WriteTree write) throws SQLException {
+    return way(write) == Way.PLAIN
+        && !table.facts().hidesCount()
+        && !(write instanceof UpdateTree update
+            && UpdateSteps.areNeeded(update, syntax, call.link()));
+  }
+
+  /** Gives any rows to the results, and returns the number that matched. */
+  long run(WriteTree write, Results<?> results) throws SQLException {
+    ReturnedSubqueries subqueries =
+        write instanceof UpdateTree && !syntax.has(Feature.STATEMENT_SNAPSHOTS)
+            ? ReturnedSubqueries.of(write)
+            : null;
+    if (subqueries == null
+        || !(subqueries.readWrittenTable()
+            || changeFacts().triggers()
+            || setsKey((UpdateTree) write))) {
+      return send(write, results);
+    }
+    table.requireUndo(call.attempt());
+    WriteTree split = write.returning(subqueries.returnedInstead());
+    List<@Nullable Object[]> rows = subqueries.around(undone -> collect(split), null, steps);
+    rows.forEach(results::add);
+    return rows.size();
+  }
+
+  private List<@Nullable Object[]> collect(WriteTree write) {
+    Results<List<@Nullable Object[]>> rows = new Results<>(Command.values(write), call.attempt());
+    try {
+      return rows.finish(send(write, rows));
+    } catch (SQLException e) {
+      throw call.failure(e);
+    }
+  }
+
+  private long send(WriteTree write, Results<?> results) throws SQLException {
+    if (write instanceof UpdateTree update && UpdateSteps.areNeeded(update, syntax, call.link())) {
+      return new UpdateSteps(update, sender, call, this::count).run(results);
+    }
+    Way way = way(write);
+    if (way != Way.PLAIN) {
+      return write.outputs().isEmpty()
+          ? count(write)
+          : sender.deleteInSteps((DeleteTree) write, results);
+    }
+    return table.facts().hidesCount() && write.outputs().isEmpty()
+        ? sender.count(write.returning(List.of(Nodes.ONE)))
+        : sender.send(write, table.facts().typesComment(), results);
+  }
+
+  /** Runs a write that returns nothing. */
+  private long count(WriteTree write) throws SQLException {
+    return switch (way(write)) {
+      case PLAIN -> Queries.write(call.forOneStatement(), StatementSql.render(syntax, write));
+      case CHOOSING_FIRST ->
+          Queries.write(
+              call.forOneStatement(),
+              StatementSql.renderChoosingFirst(syntax, write, Objects.requireNonNull(realKey())));
+      case STAGED -> new StagedWrite(call.atomic(), syntax, call.attempt()).run(write).size();
+    };
+  }
+
+  private Way way(WriteTree write) throws SQLException {
+    if (syntax.has(Feature.STATEMENT_SNAPSHOTS)) {
+      return Way.PLAIN;
+    }
+    Way way = write instanceof UpdateTree update ? way(update) : way((DeleteTree) write);
+    return way == Way.PLAIN && InPlace.needsSteps(write, syntax) ? Way.STAGED : way;
+  }
+
+  /** A foreign key may carry a changed key into the rows that the update has yet to read. */
+  private Way way(UpdateTree update) throws SQLException {
+    Matching matching = Matching.of(update);
+    if (syntax.has(Feature.UPDATE_FROM)
+        || update.inOrder()
+        || update.setsOtherTables()
+        || !matching.readsOtherRows(update.assigned())
+        || matching.isSingle()
+        || !setsKey(update)
+        || realKey() == null) {
+      return Way.PLAIN;
+    }
+    return matching.isAmbiguous() ? Way.STAGED : Way.CHOOSING_FIRST;
+  }
+
+  private Way way(DeleteTree delete) throws SQLException {
+    List<Node> outputs = delete.outputs();
+    boolean keyed = Keys.identifying(delete.table()) != null;
+    if ((!outputs.isEmpty() && !syntax.has(Feature.RETURNING))
+        || outputs.stream()
+            .anyMatch(
+                output ->
+                    keyed
+                        ? Nodes.hasQuery(output)
+                        : output.has(Trait.QUERY) && Nodes.queries(output, delete.table()))) {
+      return Way.STAGED;
+    }
+    Matching matching = Matching.of(delete);
+    if (!keyed || matching.isSingle() || realKey() == null) {
+      return Way.PLAIN;
+    }
+    // A cascade would change or remove rows that the statement has yet to judge, count and return.
+    if (changeFacts().refersToItself()) {
+      return Way.STAGED;
+    }
+    if (syntax.has(Feature.DELETES_CHOOSE_FIRST) || !matching.readsOtherRows(List.of())) {
+      return Way.PLAIN;
+    }
+    return outputs.isEmpty() ? Way.CHOOSING_FIRST : Way.STAGED;
+  }
+
+  private boolean setsKey(UpdateTree update) throws SQLException {
+    ChangeFacts facts = changeFacts();
+    return update.assignments().stream().anyMatch(set -> facts.isInKey(set.column().column()));
+  }
+
+  /**
+   * The mapping's key, if the table has it too. Without a key, no foreign key refers to the table.
+   */
+  private @Nullable KeyModel realKey() throws SQLException {
+    KeyModel key = Keys.identifying(table.model());
+    return key != null && changeFacts().keys().stream().anyMatch(real -> real.is(key.columns()))
+        ? key
+        : null;
+  }
+
+  private ChangeFacts changeFacts() throws SQLException {
+    return table.changeFacts(call.forOneStatement(), catalog);
+  }
+}
