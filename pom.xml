@@ -38,6 +38,9 @@
     <!-- Tests are short, so the optimising compiler only takes a core from the servers. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
 
+    <!-- Where the tests note each database that cannot start, for test-report to print. -->
+    <rowsmith.leftOut>${maven.multiModuleProjectDirectory}/test-servers/target/left-out</rowsmith.leftOut>
+
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -139,6 +142,11 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <systemPropertyVariables>
+              <rowsmith.leftOut>${rowsmith.leftOut}</rowsmith.leftOut>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -201,6 +209,7 @@
         <module>jpa-tests</module>
         <module>cluster-tests</module>
         <module>benchmarks</module>
+        <module>test-report</module>
       </modules>
       <properties>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>

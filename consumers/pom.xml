@@ -17,6 +17,8 @@
     <maven.install.skip>true</maven.install.skip>
     <rowsmith.postgresql.url/>
     <rowsmith.mariadb.url/>
+    <rowsmith.mysql.url/>
+    <rowsmith.engines/>
   </properties>
 
   <!-- These are installed into a repository of the projects' own. -->
@@ -62,6 +64,8 @@
           <properties>
             <rowsmith.postgresql.url>${rowsmith.postgresql.url}</rowsmith.postgresql.url>
             <rowsmith.mariadb.url>${rowsmith.mariadb.url}</rowsmith.mariadb.url>
+            <rowsmith.mysql.url>${rowsmith.mysql.url}</rowsmith.mysql.url>
+            <rowsmith.engines>${rowsmith.engines}</rowsmith.engines>
             <argLine>-XX:TieredStopAtLevel=1</argLine>
           </properties>
           <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>

@@ -18,12 +18,16 @@ final class Workloads {
   private static final List<Work> WRITES =
       List.of(Work.INSERT, Work.INSERT_KEYS, Work.UPSERT, Work.UPDATE);
 
+  /** MySQL is left out, as it has no hand-written JDBC to be measured against. */
+  private static final List<Engine> ENGINES =
+      List.of(Engine.POSTGRESQL, Engine.MARIADB, Engine.SQLITE);
+
   private Workloads() {}
 
   /** A large write has so many rows. */
   static List<Workload> all(int rows) {
     List<Workload> all = new ArrayList<>();
-    for (Engine engine : Engine.values()) {
+    for (Engine engine : ENGINES) {
       jobs(engine, rows).forEach(job -> all.add(new InProcess(job)));
       all.add(new Streaming(engine, rows * 100));
     }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 class BenchmarkTest {
   @Test
   void programEndsThoughItStartedMariaDb(@TempDir Path directory) throws Exception {
-    assumeTrue(Engines.selected().contains(Engine.MARIADB));
+    assumeTrue(Engines.isSelected(Engine.MARIADB));
     Path output = directory.resolve("output");
     Process process =
         new ProcessBuilder(

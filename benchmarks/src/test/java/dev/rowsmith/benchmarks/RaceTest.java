@@ -32,7 +32,7 @@ class RaceTest {
   /** Other sizes run the same code. */
   static Stream<Workload> workloads() {
     return Workloads.all(ROWS).stream()
-        .filter(each -> Engines.selected().contains(each.engine()))
+        .filter(each -> Engines.isSelected(each.engine()))
         .filter(each -> !each.name().matches(".*(-10+|mariadb/stream|postgresql/stream)"));
   }
 

@@ -72,7 +72,7 @@ class KeysTest {
   /** Hibernate ignores schemas on the other databases. */
   @Test
   void sequenceOutsideItsTablesSchemaIsSharedWithHibernate() throws SQLException {
-    assumeTrue(Engines.selected().contains(Engine.POSTGRESQL));
+    assumeTrue(Engines.isSelected(Engine.POSTGRESQL));
     try (var app =
         new Application(
             Engine.POSTGRESQL,
@@ -99,7 +99,7 @@ class KeysTest {
 
   @Test
   void sqlitesStandInForASequenceIsNotUsed() throws SQLException {
-    assumeTrue(Engines.selected().contains(Engine.SQLITE));
+    assumeTrue(Engines.isSelected(Engine.SQLITE));
     try (var app = new Application(Engine.SQLITE, Ticket.class)) {
       assertThatThrownBy(() -> app.db.run(insert(TICKET).entity(new Ticket())))
           .isInstanceOf(MappingException.class)

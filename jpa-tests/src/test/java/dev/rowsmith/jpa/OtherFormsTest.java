@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 /** Columns in which Hibernate keeps values in another form than Rowsmith does. */
 class OtherFormsTest {
   private static Application on(Engine engine, Class<?> entity) {
-    assumeTrue(Engines.selected().contains(engine));
+    assumeTrue(Engines.isSelected(engine));
     return new Application(engine, entity);
   }
 

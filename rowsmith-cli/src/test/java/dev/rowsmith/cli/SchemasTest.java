@@ -20,7 +20,7 @@ class SchemasTest {
   private static String identity(Engine engine) {
     return switch (engine) {
       case POSTGRESQL -> "bigserial PRIMARY KEY";
-      case MARIADB -> "bigint AUTO_INCREMENT PRIMARY KEY";
+      case MARIADB, MYSQL -> "bigint AUTO_INCREMENT PRIMARY KEY";
       case SQLITE -> "integer PRIMARY KEY";
     };
   }

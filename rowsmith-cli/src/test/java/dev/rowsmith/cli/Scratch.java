@@ -13,18 +13,24 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** An empty database, with plain JDBC. Its SQL quotes names with double quotes everywhere. */
 final class Scratch implements AutoCloseable {
-  static final String ENGINES = "dev.rowsmith.servers.Engines#selected";
+  static final String ENGINES = "dev.rowsmith.cli.Scratch#engines";
 
   private final ScratchDatabase database;
 
   /** The calling test is skipped if this run leaves the engine out. */
   Scratch(Engine engine, String... statements) throws SQLException {
-    assumeTrue(Engines.selected().contains(engine), engine + " is not among rowsmith.engines");
+    assumeTrue(Engines.isSelected(engine), engine + " is left out of this run");
     database = ScratchDatabase.create(engine);
     execute(statements);
+  }
+
+  /** The engines of this run that the command reads, which MySQL is not among. */
+  static Stream<Engine> engines() {
+    return Stream.of(Engine.POSTGRESQL, Engine.MARIADB, Engine.SQLITE).filter(Engines::isSelected);
   }
 
   String url() {

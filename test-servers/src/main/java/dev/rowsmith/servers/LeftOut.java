@@ -36,9 +36,9 @@ public final class LeftOut {
     }
   }
 
-  /** Prints which engines ran and which were left out, given the folder of notes. */
+  /** Prints which engines were left out, given the folder of notes. */
   public static void main(String[] arguments) throws IOException {
-    List<Engine> ran = new ArrayList<>();
+
     List<String> notes = new ArrayList<>();
     Set<Engine> named = Engines.parse(System.getProperty("rowsmith.engines", ""));
     for (Engine engine : Engine.values()) {
@@ -47,12 +47,9 @@ public final class LeftOut {
         notes.add("LEFT OUT: no test ran on " + engine + ". Add it to -Drowsmith.engines.\n");
       } else if (Files.exists(note)) {
         notes.add(Files.readString(note));
-      } else {
-        ran.add(engine);
       }
     }
     System.out.println(
-        "\nThe tests ran on " + ran + (notes.isEmpty() ? ". No database was left out.\n" : ".\n"));
-    notes.forEach(System.out::println);
+        notes.isEmpty() ? "\nNo database was left out.\n" : "\n" + String.join("\n", notes));
   }
 }

@@ -15,6 +15,10 @@ final class MariaDbServer {
 
   /** Starts a server and returns its JDBC URL. */
   static String start(Durability durability) {
+    String binaries = DBConfigurationBuilder.newBuilder().build().getBinariesClassPathLocation();
+    if (DB.class.getResource("/" + binaries) == null) {
+      throw new StartFailure(Engine.MARIADB);
+    }
     try {
       Path directory = TempDirectory.create("mariadb");
       String password = UUID.randomUUID().toString();

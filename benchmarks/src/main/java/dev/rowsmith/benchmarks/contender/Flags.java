@@ -36,6 +36,7 @@ public final class Flags {
     return switch (job.engine()) {
       case POSTGRESQL -> REWRITE;
       case MARIADB -> BULK;
+      case MYSQL -> throw job.notMeasured();
       case SQLITE -> job.work().givesKeys() ? NO_MUTEX : LEAN;
     };
   }

@@ -28,6 +28,7 @@ public final class JdbcContenders {
         switch (job.engine()) {
           case POSTGRESQL -> new PostgresContenders(job).all();
           case MARIADB -> new MariaDbContenders(job).all();
+          case MYSQL -> throw job.notMeasured();
           case SQLITE -> new SqliteContenders(job).all();
         };
     // Page sizes above the job's come to the same thing, and have the same name.
@@ -47,6 +48,7 @@ public final class JdbcContenders {
         switch (job.engine()) {
           case POSTGRESQL -> Flags.BINARY;
           case MARIADB -> Flags.PREPARED;
+          case MYSQL -> throw job.notMeasured();
           case SQLITE -> Flags.LEAN;
         };
     return List.of(

@@ -70,6 +70,7 @@ final class HibernateSetUp {
           case POSTGRESQL ->
               Flags.REWRITE + (job.layout() == Layout.WIDE ? "&stringtype=unspecified" : "");
           case MARIADB -> Flags.BULK;
+          case MYSQL -> throw job.notMeasured();
           case SQLITE -> Flags.NO_MUTEX;
         };
     config.setJdbcUrl(url.apply(flags));

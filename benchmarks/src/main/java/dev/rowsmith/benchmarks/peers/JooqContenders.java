@@ -58,6 +58,7 @@ public final class JooqContenders {
         switch (job.engine()) {
           case POSTGRESQL -> SQLDialect.POSTGRES;
           case MARIADB -> SQLDialect.MARIADB;
+          case MYSQL -> throw job.notMeasured();
           case SQLITE -> SQLDialect.SQLITE;
         };
     this.sql =

@@ -70,7 +70,7 @@ public record Field(String name, Kind kind) {
       case INSTANT ->
           switch (engine) {
             case POSTGRESQL -> ((Instant) value).atOffset(ZoneOffset.UTC);
-            case MARIADB -> LocalDateTime.ofInstant((Instant) value, ZoneOffset.UTC);
+            case MARIADB, MYSQL -> LocalDateTime.ofInstant((Instant) value, ZoneOffset.UTC);
             case SQLITE -> SQLITE_TIME.format((Instant) value);
           };
       default -> value;
@@ -91,7 +91,7 @@ public record Field(String name, Kind kind) {
       case INSTANT ->
           switch (engine) {
             case POSTGRESQL -> Types.TIMESTAMP_WITH_TIMEZONE;
-            case MARIADB -> Types.TIMESTAMP;
+            case MARIADB, MYSQL -> Types.TIMESTAMP;
             case SQLITE -> Types.VARCHAR;
           };
     };
@@ -114,7 +114,8 @@ public record Field(String name, Kind kind) {
       case INSTANT ->
           switch (engine) {
             case POSTGRESQL -> row.getObject(index, OffsetDateTime.class).toInstant();
-            case MARIADB -> row.getObject(index, LocalDateTime.class).toInstant(ZoneOffset.UTC);
+            case MARIADB, MYSQL ->
+                row.getObject(index, LocalDateTime.class).toInstant(ZoneOffset.UTC);
             case SQLITE -> Instant.parse(row.getString(index).replace(' ', 'T') + "Z");
           };
     };

@@ -157,7 +157,7 @@ public final class Fixture implements AutoCloseable {
       execute(
           switch (engine) {
                 case POSTGRESQL -> "VACUUM ANALYZE ";
-                case MARIADB -> "ANALYZE TABLE ";
+                case MARIADB, MYSQL -> "ANALYZE TABLE ";
                 case SQLITE -> "ANALYZE ";
               }
               + table);

@@ -17,4 +17,9 @@ public record Job(
         .toLowerCase(Locale.ROOT)
         .replace('_', '-');
   }
+
+  /** Returns what to throw for an engine that has no contenders. */
+  public UnsupportedOperationException notMeasured() {
+    return new UnsupportedOperationException("The benchmark has no contenders for " + engine);
+  }
 }

@@ -74,7 +74,7 @@ class DemoTest {
     return switch (engine) {
       case POSTGRESQL -> Route.COPY;
       case MARIADB -> Route.BATCH;
-      case SQLITE -> Route.VALUES;
+      case MYSQL, SQLITE -> Route.VALUES;
     };
   }
 

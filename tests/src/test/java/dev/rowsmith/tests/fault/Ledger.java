@@ -63,7 +63,7 @@ final class Ledger implements AutoCloseable {
   /** All that is committed, without the generated keys. */
   List<String> state() {
     return rows(
-        "SELECT owner, CAST(balance AS integer), amount FROM wallet LEFT JOIN entry ON wallet_id = wallet.id ORDER BY 1, 3");
+        "SELECT owner, CAST(balance AS decimal(18, 0)), amount FROM wallet LEFT JOIN entry ON wallet_id = wallet.id ORDER BY 1, 3");
   }
 
   List<String> untouched() {

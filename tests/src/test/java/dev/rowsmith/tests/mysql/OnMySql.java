@@ -42,7 +42,7 @@ abstract class OnMySql {
 
   @BeforeEach
   void connect() {
-    assumeTrue(Engines.selected().contains(Engine.MARIADB), "MariaDB's server is not selected");
+    assumeTrue(Engines.isSelected(Engine.MARIADB), "MariaDB's server is not selected");
     t = new TestDb(ScratchDatabase.throughMySqlDriver());
     spy = Spy.on(t);
     db = spy.db();
