@@ -5,6 +5,6 @@ public enum Dialect {
   POSTGRESQL,
   MARIADB,
   SQLITE,
-  /** Also a MariaDB server that is reached through MySQL's driver. */
+  /** MySQL 8.0.31 or later, and also a MariaDB server that is reached through MySQL's driver. */
   MYSQL
 }

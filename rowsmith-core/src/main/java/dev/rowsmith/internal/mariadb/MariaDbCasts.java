@@ -42,8 +42,9 @@ final class MariaDbCasts {
         () -> {
           if (value.kind() == Kind.TEXT) {
             // A cast alone would make 0 of any text, and $ alone would pass a last newline.
+            // Without CONCAT, MySQL would read the match as a whole number.
             sql.format(
-                "CAST(NULLIF(REGEXP_SUBSTR({0}, '(?s)^{1}(?!.)'), SPACE(0)) AS DECIMAL(65, 30))",
+                "CAST(NULLIF(CONCAT(REGEXP_SUBSTR({0}, '(?s)^{1}(?!.)')), SPACE(0)) AS DECIMAL(65, 30))",
                 value, Casts.numberSyntax(to.kind()));
           } else {
             sql.operand(value);

@@ -1,11 +1,14 @@
 package dev.rowsmith.internal.mariadb;
 
+import static dev.rowsmith.internal.mariadb.TableDescription.NEXT_KEY_SQL;
+
 import dev.rowsmith.internal.catalog.Catalog;
 import dev.rowsmith.internal.catalog.ChangeFacts;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.ValueSource;
@@ -18,7 +21,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads MariaDB's catalog. */
@@ -34,7 +39,7 @@ public class MariaDbCatalog implements Catalog {
           WHERE table_schema = coalesce(?, database()) AND table_name = ?),
         EXISTS (SELECT 1 FROM information_schema.triggers WHERE event_object_schema = coalesce(?, database())
           AND event_object_table = ? AND event_manipulation = 'INSERT'),
-        @@sql_mode LIKE '%EMPTY_STRING_IS_NULL%'
+        @@sql_mode
       """;
 
   /**
@@ -58,16 +63,12 @@ public class MariaDbCatalog implements Catalog {
 
   private static final Pattern NEXT_KEY = Pattern.compile(" AUTO_INCREMENT=\\d+");
 
-  /** What has a key generated. DEFAULT would be 0, which Rowsmith's sql_mode stores as it is. */
-  private static final String NEXT_KEY_SQL = "NULL";
+  private static final Pattern QUOTES = Pattern.compile("[`\"]");
 
-  private static final int ACCESS_DENIED = 1142;
+  static final int ACCESS_DENIED = 1142;
 
   /** Ends each part of a stamp, so that no part is the start of another. */
   private static final char END = 0;
-
-  private record Traits(
-      long packet, @Nullable String engine, boolean triggers, boolean emptyIsNull) {}
 
   /**
    * A row's position in its statement. Unlike a generated key, no trigger can change it, which
@@ -76,48 +77,27 @@ public class MariaDbCatalog implements Catalog {
   private static final TableFacts.Counter POSITION =
       new TableFacts.Counter(Nodes.raw(Types.LONG, "ROWNUM()"), null, false);
 
-  private record Line(
-      String name, String type, @Nullable String collation, @Nullable String defaultSql) {}
-
   private final Syntax syntax = MariaDbSyntax.INSTANCE;
 
   @Override
   public TableFacts read(Link link, TableModel table) throws SQLException {
-    QualifiedName name = table.name();
-    List<Line> lines =
-        link.query(
-            "SHOW FULL COLUMNS FROM " + syntax.name(name),
-            row ->
-                new Line(
-                    MariaDbFacts.key(row.getString("Field")),
-                    row.getString("Type"),
-                    row.getString("Collation"),
-                    defaultSql(row)));
-    Traits traits =
-        link.query(
-                TRAITS,
-                row ->
-                    new Traits(
-                        row.getLong(1), row.getString(2), row.getBoolean(3), row.getBoolean(4)),
-                name.schema(),
-                name.name(),
-                name.schema(),
-                name.name())
-            .get(0);
+    TableDescription found = describe(link, table);
     Map<String, String> types = new HashMap<>();
     Map<String, String> defaults = new HashMap<>();
     Map<String, String> collations = new HashMap<>();
-    for (Line line : lines) {
-      types.put(line.name(), line.type());
-      if (line.collation() != null) {
-        collations.put(line.name(), line.collation());
+    for (TableDescription.Column column : found.columns()) {
+      String key = MariaDbFacts.key(column.name());
+      types.put(key, column.type());
+      if (column.collation() != null) {
+        collations.put(key, column.collation());
       }
-      if (line.defaultSql() != null) {
-        defaults.put(line.name(), line.defaultSql());
+      if (column.defaultSql() != null) {
+        defaults.put(key, column.defaultSql());
       }
     }
-    boolean view = "VIEW".equals(traits.engine());
-    String alters = view ? "it is a view" : traits.triggers() ? "a trigger may change rows" : null;
+    boolean view = found.isView();
+    String alters =
+        view ? "it is a view" : found.insertTriggers() ? "a trigger may change rows" : null;
     // Galera changes the step between keys whenever a node joins or leaves, so they cannot be
     // counted from the first. It also reruns an auto-committed statement that lost a conflict.
     boolean galera = Galera.isNode(link);
@@ -125,14 +105,66 @@ public class MariaDbCatalog implements Catalog {
         types,
         defaults,
         collations,
-        traits.emptyIsNull(),
+        checkedJson(link, table, types),
+        found.sqlMode().contains("EMPTY_STRING_IS_NULL"),
+        sendsTextAsBytes(link, found.sqlMode()),
         MariaDbWire.sendsBulk(link.connection()),
         galera,
-        "InnoDB".equals(traits.engine()) && !galera ? generated(table, defaults) : null,
+        "InnoDB".equals(found.engine()) && !galera ? generated(table, defaults) : null,
         alters,
-        view ? null : cannotUndo(link, traits.engine()),
+        view ? null : cannotUndo(link, found.engine()),
         POSITION,
-        traits.packet() - PACKET_MARGIN);
+        found.packet() - PACKET_MARGIN);
+  }
+
+  /** Asks the server about a table. */
+  protected TableDescription describe(Link link, TableModel table) throws SQLException {
+    QualifiedName name = table.name();
+    List<TableDescription.Column> columns =
+        link.query(
+            "SHOW FULL COLUMNS FROM " + syntax.name(name),
+            row ->
+                new TableDescription.Column(
+                    row.getString("Field"),
+                    row.getString("Type"),
+                    row.getString("Collation"),
+                    defaultSql(row)));
+    return link.query(
+            TRAITS,
+            row ->
+                new TableDescription(
+                    columns, row.getString(2), row.getBoolean(3), row.getLong(1), row.getString(4)),
+            name.schema(),
+            name.name(),
+            name.schema(),
+            name.name())
+        .get(0);
+  }
+
+  /** Whether the driver writes text that has a quote, a backslash or a line's end as bytes. */
+  protected boolean sendsTextAsBytes(Link link, String sqlMode) throws SQLException {
+    return false;
+  }
+
+  /** The text columns of mapped documents that MariaDB checks, and so limits in depth. */
+  private Set<String> checkedJson(Link link, TableModel table, Map<String, String> types)
+      throws SQLException {
+    List<String> documents =
+        table.columns().stream()
+            .filter(column -> column.kind() == Kind.JSON)
+            .map(column -> MariaDbFacts.key(column.name()))
+            .filter(key -> !"json".equals(types.get(key)))
+            .toList();
+    String definition = documents.isEmpty() ? null : definition(link, table);
+    if (definition == null || !JsonLimits.serverLimitsDepth(link)) {
+      return Set.of();
+    }
+    String unquoted = MariaDbFacts.key(QUOTES.matcher(definition).replaceAll(""));
+    return documents.stream()
+        .filter(
+            key ->
+                unquoted.contains("check (json_valid(" + QUOTES.matcher(key).replaceAll("") + "))"))
+        .collect(Collectors.toSet());
   }
 
   /** The mapped column that is AUTO_INCREMENT, if any. */
@@ -147,16 +179,12 @@ public class MariaDbCatalog implements Catalog {
   @Override
   public @Nullable String hold(Link link, TableModel table) throws SQLException {
     String definition = definition(link, table);
-    return definition == null
-        ? null
-        : definition
-            + link.query(
-                    SURROUNDINGS,
-                    row -> row.getString(1),
-                    table.name().schema(),
-                    table.name().name())
-                .get(0)
-            + END;
+    return definition == null ? null : definition + END + surroundings(link, table.name()) + END;
+  }
+
+  /** Text that changes with the table's triggers, and with the settings that facts depend on. */
+  protected String surroundings(Link link, QualifiedName table) throws SQLException {
+    return link.query(SURROUNDINGS, row -> row.getString(1), table.schema(), table.name()).get(0);
   }
 
   @Override
@@ -168,18 +196,17 @@ public class MariaDbCatalog implements Catalog {
   @Override
   public boolean confirms(Link link, KnownTable table, boolean triggers) throws SQLException {
     String found = triggers ? hold(link, table.model()) : definition(link, table.model());
-    return found != null && Objects.requireNonNull(table.stamp()).startsWith(found);
+    return found != null
+        && Objects.requireNonNull(table.stamp()).startsWith(triggers ? found : found + END);
   }
 
   /** Null for a view, whose columns depend on more, and for an account that may not see it. */
-  private @Nullable String definition(Link link, TableModel table) throws SQLException {
+  protected final @Nullable String definition(Link link, TableModel table) throws SQLException {
     try {
       String text =
           link.query("SHOW CREATE TABLE " + syntax.name(table.name()), row -> row.getString(2))
               .get(0);
-      return text.startsWith("CREATE ALGORITHM")
-          ? null
-          : NEXT_KEY.matcher(text).replaceFirst("") + END;
+      return text.startsWith("CREATE ALGORITHM") ? null : NEXT_KEY.matcher(text).replaceFirst("");
     } catch (SQLException e) {
       if (e.getErrorCode() != ACCESS_DENIED) {
         throw e;

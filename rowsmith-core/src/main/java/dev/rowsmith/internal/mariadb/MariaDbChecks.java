@@ -79,4 +79,17 @@ final class MariaDbChecks {
     }
     return stored;
   }
+
+  /** Refuses text that the driver sends as bytes of UTF-8, where the column would misread those. */
+  static Object sameAsBytes(Object stored, String collation) {
+    boolean wide = collation.startsWith("ucs2") || collation.matches("utf(16|32).*");
+    boolean misread =
+        stored instanceof String text
+            && text.chars().anyMatch(c -> "\0\n\r\\'\"\032".indexOf(c) >= 0)
+            && (wide || text.chars().anyMatch(c -> c >= 0x80));
+    return require(
+        !misread,
+        stored,
+        "would be sent as bytes under NO_BACKSLASH_ESCAPES, which the column's character set would misread. Put useServerPrepStmts=true in the URL");
+  }
 }

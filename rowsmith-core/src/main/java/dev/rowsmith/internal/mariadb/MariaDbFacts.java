@@ -11,6 +11,7 @@ import dev.rowsmith.internal.value.Fit;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,9 @@ record MariaDbFacts(
     Map<String, String> declaredTypes,
     Map<String, String> defaults,
     Map<String, String> collations,
+    Set<String> checkedJson,
     boolean emptyIsNull,
+    boolean sendsTextAsBytes,
     boolean sendsBulk,
     boolean mayRerunStatements,
     @Nullable ColumnModel innoDbKey,
@@ -64,6 +67,15 @@ record MariaDbFacts(
       // This scale stands in for "any", so rounding to it is not what the mapping asked for.
       type = type.withLimits(Limits.UNLIMITED);
       check = MariaDbFacts::withinWidestDecimal;
+    }
+    if (column.kind() == Kind.JSON && name.equals("json")) {
+      check = JsonLimits.MYSQL;
+    } else if (checkedJson.contains(key(column.name()))) {
+      check = JsonLimits.MARIADB;
+    }
+    String collation = collation(column);
+    if (sendsTextAsBytes && collation != null && !collation.matches("utf8(mb[34])?_.*")) {
+      check = check.andThen(stored -> MariaDbChecks.sameAsBytes(stored, collation));
     }
     if (emptyIsNull && (column.kind() == Kind.TEXT || column.kind() == Kind.BYTES)) {
       check = check.andThen(MariaDbFacts::notEmpty);

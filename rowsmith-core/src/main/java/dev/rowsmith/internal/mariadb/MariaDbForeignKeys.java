@@ -41,8 +41,17 @@ final class MariaDbForeignKeys {
     if (pairs.isEmpty()) {
       return List.of();
     }
-    String definition =
-        link.query(show + MariaDbSyntax.INSTANCE.name(table), row -> row.getString(2)).get(0);
+    String definition;
+    try {
+      definition =
+          link.query(show + MariaDbSyntax.INSTANCE.name(table), row -> row.getString(2)).get(0);
+    } catch (SQLException e) {
+      if (e.getErrorCode() != MariaDbCatalog.ACCESS_DENIED) {
+        throw e;
+      }
+      // To an account with rights to some columns alone, MariaDB lists no keys in the first place.
+      return List.of();
+    }
     return RealForeignKey.of(
         pairs.stream()
             .map(

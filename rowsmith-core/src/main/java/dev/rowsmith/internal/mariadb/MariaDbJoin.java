@@ -10,6 +10,7 @@ import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Op;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public class MariaDbJoin implements JoinRoute.Spelling {
                 sql.append(
                         change.finding().contains(slot) && otherCollation(run, slot) == null
                             ? sql.syntax().quote(slot.column().name())
-                            : "NULL")
+                            : placeholder(slot))
                     .append(" AS c" + slot.index()));
     sql.append(" FROM ")
         .table(run.target())
@@ -44,6 +45,11 @@ public class MariaDbJoin implements JoinRoute.Spelling {
             .expression(change.condition(slot -> comparable(run, slot, cells.apply(slot)))),
         cells,
         /* qualified= */ true);
+  }
+
+  /** What the empty select has for a column that takes its type from the values. */
+  protected String placeholder(Slot slot) {
+    return "NULL";
   }
 
   /**
@@ -66,7 +72,23 @@ public class MariaDbJoin implements JoinRoute.Spelling {
 
   /** A union would not convert the values to such a set, so the comparison does. */
   private static Node comparable(Run run, Slot slot, Node cell) {
-    String collation = otherCollation(run, slot);
+    if (otherCollation(run, slot) == null) {
+      return cell;
+    }
+    // MySQL makes a question mark of a character that the set lacks, which may be another row's
+    // key.
+    Node converted = inCollationOf(run, slot.column(), cell);
+    return Node.Apply.of(
+        Op.RAW,
+        cell.type(),
+        List.of(converted, cell, converted),
+        List.of(
+            "IF(HEX(CONVERT(", " USING utf8mb4)) = HEX(CONVERT(", " USING utf8mb4)), ", ", NULL)"));
+  }
+
+  /** Returns a value in the form that a column's index can look up. */
+  public static Node inCollationOf(Run run, ColumnModel column, Node cell) {
+    String collation = ((MariaDbFacts) run.facts()).collation(column);
     return collation == null
         ? cell
         : Spellings.wrap(

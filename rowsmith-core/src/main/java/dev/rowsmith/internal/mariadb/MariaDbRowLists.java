@@ -1,5 +1,6 @@
 package dev.rowsmith.internal.mariadb;
 
+import dev.rowsmith.Dialect;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.render.SqlBuilder;
@@ -48,9 +49,13 @@ final class MariaDbRowLists {
     if (texts.isEmpty()) {
       return false;
     }
+    // A MySQL server does convert the text, and only it runs this comment.
+    String exceptOnMySql = sql.syntax().speaks(Dialect.MYSQL) ? " /*!80017 * 0 */" : "";
     sql.append("(");
     for (Node text : texts) {
-      sql.format("~0 + (CHARSET({0}) IN ('ucs2', 'utf16', 'utf16le', 'utf32')) > 0 AND ", text);
+      sql.format(
+          "~0 + (CHARSET({0}) IN ('ucs2', 'utf16', 'utf16le', 'utf32')){1} > 0 AND ",
+          text, exceptOnMySql);
     }
     sql.format("{0})", (Runnable) () -> sql.standard(in));
     return true;

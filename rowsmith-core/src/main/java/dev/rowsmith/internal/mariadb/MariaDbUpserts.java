@@ -66,7 +66,7 @@ public class MariaDbUpserts implements UpsertSyntax {
               "Run the upsert by itself");
     }
     boolean skips = clause.assignments().isEmpty();
-    Node.ColumnRef any = target.ref(target.table().anyWritableColumn());
+    Node.ColumnRef any = idleColumn(target);
     List<Assignment> assignments = skips ? List.of(new Assignment(any, any)) : clause.assignments();
     Node yes = clause.mark() == null ? Nodes.ONE : marking(clause.mark());
     Runnable verdict =
@@ -129,5 +129,17 @@ public class MariaDbUpserts implements UpsertSyntax {
       }
     }.node(node);
     return found.get();
+  }
+
+  /**
+   * Returns the column that a skip sets to itself. MySQL refuses to set a generated key where the
+   * row that is met came from the same statement.
+   */
+  public static Node.ColumnRef idleColumn(Source target) {
+    return target.ref(
+        target.table().columns().stream()
+            .filter(column -> !column.isComputed() && !column.isIdentity())
+            .findFirst()
+            .orElseGet(target.table()::anyWritableColumn));
   }
 }

@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.mysql;
 
 import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.mariadb.MariaDbUpserts;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.ConflictClause;
@@ -26,7 +27,7 @@ record Meetings(List<String> updated, List<String> skipped) {
   /** The same action, which also notes the rows that it meets. The key may be empty. */
   static ConflictClause noting(ConflictClause clause, Source target, List<ColumnModel> key) {
     boolean skips = clause.assignments().isEmpty();
-    Node.ColumnRef any = target.ref(target.table().anyWritableColumn());
+    Node.ColumnRef any = MariaDbUpserts.idleColumn(target);
     // A skip may be on any key, so the row that it meets need not have this one.
     Node token = token(skips ? key.stream().map(Nodes::proposed).toList() : target.refs(key));
     Node condition = skips ? Nodes.junction(Op.OR, List.of()) : Nodes.orTrue(clause.where());

@@ -2,8 +2,11 @@ package dev.rowsmith.internal.mysql;
 
 import dev.rowsmith.internal.mariadb.MariaDbOperators;
 import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.render.GroupKeys;
 import dev.rowsmith.internal.render.Spellings;
+import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Op;
 
 /** MySQL's expressions. */
 final class MySqlOperators extends MariaDbOperators {
@@ -20,12 +23,29 @@ final class MySqlOperators extends MariaDbOperators {
   }
 
   @Override
+  public boolean write(SqlBuilder sql, Node.Apply node) {
+    if (GroupKeys.isKey(node)) {
+      // MySQL takes a key that is not a column for an ungrouped one, unless it is selected whole.
+      sql.format("/*!80017 ANY_VALUE*/({0})", node.operand(0));
+      return true;
+    }
+    if (node.is(Op.IN_LIST) && node.operand(0).is(Op.ROW) && node.children().size() > 1) {
+      MySqlRowLists.write(sql, node, part -> writeShortList(sql, part));
+      return true;
+    }
+    return super.write(sql, node);
+  }
+
+  private void writeShortList(SqlBuilder sql, Node.Apply in) {
+    if (!super.write(sql, in)) {
+      sql.standard(in);
+    }
+  }
+
+  @Override
   public Node comparable(Node node, Node other, boolean orders) {
-    // One server would compare by meaning, and the other by spelling.
     if (node.kind() == Kind.JSON) {
-      throw MySqlSyntax.INSTANCE.lacks(
-          "comparing, grouping or sorting whole JSON documents",
-          "Use text(path) for the parts that matter");
+      return comparableDocument(node, orders);
     }
     // Beside a JSON column, MySQL would take an array's text for a JSON string.
     return node.kind() == Kind.ARRAY && (node instanceof Node.Bind || other instanceof Node.Bind)
@@ -34,5 +54,17 @@ final class MySqlOperators extends MariaDbOperators {
             node,
             ", '$') AS CHAR CHARACTER SET utf8mb4) COLLATE " + COLLATION)
         : node;
+  }
+
+  /**
+   * MySQL compares values of its JSON type by meaning, but sorts objects and arrays by their size
+   * alone. A MariaDB server has only text, which it normalizes.
+   */
+  private static Node comparableDocument(Node node, boolean orders) {
+
+    Node parsed = Spellings.wrap("/*M! JSON_NORMALIZE*/(JSON_EXTRACT(", node, ", '$'))");
+    return orders
+        ? Spellings.wrap("CAST(", parsed, " AS CHAR CHARACTER SET utf8mb4) COLLATE " + COLLATION)
+        : Spellings.wrap("", parsed, " /*M! COLLATE utf8mb4_nopad_bin */");
   }
 }

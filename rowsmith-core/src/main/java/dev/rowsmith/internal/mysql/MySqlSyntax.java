@@ -5,6 +5,7 @@ import dev.rowsmith.internal.mariadb.MariaDbSyntax;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Surroundings;
+import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.render.UpsertSyntax;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.statement.WhenLocked;
@@ -58,12 +59,11 @@ final class MySqlSyntax extends MariaDbSyntax {
     return "";
   }
 
-  /** MySQL takes the options only after FOR SHARE, which MariaDB does not have. */
+  /** MySQL takes the options only after FOR SHARE, which a MariaDB server does not have. */
   @Override
   public String lock(RowLock lock, List<String> only) {
-    if (!lock.exclusive() && lock.whenLocked() != WhenLocked.WAIT) {
-      throw lacks("a shared lock that does not wait", "Lock the rows for update, or let it wait");
-    }
-    return super.lock(lock, only);
+    return lock.exclusive() || lock.whenLocked() == WhenLocked.WAIT
+        ? super.lock(lock, only)
+        : " /*!80017 FOR SHARE */ /*M! LOCK IN SHARE MODE */" + Syntax.whenLocked(lock);
   }
 }

@@ -1,14 +1,23 @@
 package dev.rowsmith.internal.mysql;
 
+import dev.rowsmith.internal.jdbc.Codec;
 import dev.rowsmith.internal.jdbc.Fault;
+import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.jdbc.StandardCodecs;
+import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.mariadb.MariaDbWire;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.value.Texts;
 import java.sql.BatchUpdateException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** MySQL's driver. */
 final class MySqlWire extends MariaDbWire {
@@ -18,7 +27,76 @@ final class MySqlWire extends MariaDbWire {
   private static final Pattern MAY_RECONNECT =
       Pattern.compile("(?i)^(?!jdbc:mysql://)|^[^?]*,|\\bautoReconnect");
 
+  private static final int PING_SECONDS = 5;
+
+  private static final Set<Integer> KEY_TOO_WIDE = Set.of(1071, 1170, 3152);
+
   private static final Pattern CHECK = Pattern.compile("(?s)Check constraint '(.*)' is violated");
+
+  private final KnownTriggers triggers = new KnownTriggers();
+
+  /** The connection of this thread's call that has a time limit. */
+  @SuppressWarnings("ThreadLocalUsage")
+  private final ThreadLocal<@Nullable Connection> limited = new ThreadLocal<>();
+
+  KnownTriggers triggers() {
+    return triggers;
+  }
+
+  @Override
+  public Undo begin(Link link, TransactionMode mode) throws SQLException {
+    Undo undo = super.begin(link, mode);
+    if (!mode.onlyReads() && !Servers.isMariaDb(link.connection())) {
+      triggers.refresh(link);
+    }
+    return undo;
+  }
+
+  /** The driver spells a time with the digits of the JVM's locale. */
+  @Override
+  public Codec codec(TypeModel<?> type) {
+    return type.kind() == Kind.TIME
+        ? StandardCodecs.asText(
+            stored -> Texts.format(Kind.TIME, stored),
+            text -> Texts.parse(Kind.TIME, withAsciiDigits(text)))
+        : super.codec(type);
+  }
+
+  private static String withAsciiDigits(String text) {
+    StringBuilder ascii = new StringBuilder(text.length());
+    text.codePoints()
+        .forEach(
+            c -> ascii.appendCodePoint(Character.isDigit(c) ? '0' + Character.digit(c, 10) : c));
+    return ascii.toString();
+  }
+
+  @Override
+  public Undo limitWaits(Connection connection, long millis) throws SQLException {
+    Undo restoreWaits = super.limitWaits(connection, millis);
+    Connection outer = limited.get();
+    limited.set(connection);
+    return () -> {
+      if (outer == null) {
+        limited.remove();
+      } else {
+        limited.set(outer);
+      }
+      restoreWaits.run();
+    };
+  }
+
+  /**
+   * Once it has been asked to cancel a statement, the driver reports any failure as that. If the
+   * connection was lost in its place, the statement may have been committed.
+   */
+  private boolean cancellationHidesALoss() {
+    Connection connection = limited.get();
+    try {
+      return connection != null && !connection.isValid(PING_SECONDS);
+    } catch (SQLException e) {
+      return true;
+    }
+  }
 
   @Override
   public Fault classify(SQLException thrown) {
@@ -28,10 +106,16 @@ final class MySqlWire extends MariaDbWire {
             : thrown;
     // The driver's own failures have neither a code nor a state that tells them apart.
     String type = failure.getClass().getSimpleName();
-    if (type.equals("MySQLStatementCancelledException")
-        || failure.getErrorCode() == 3024
-        || failure.getErrorCode() == 3572) {
+    if (type.equals("MySQLStatementCancelledException")) {
+      return Fault.of(cancellationHidesALoss() ? Fault.Type.CONNECTION : Fault.Type.TIMEOUT);
+    }
+    if (failure.getErrorCode() == 3024 || failure.getErrorCode() == 3572) {
       return Fault.of(Fault.Type.TIMEOUT);
+    }
+    // A batch whose connection fails closes its statement, and then reports only that.
+    if (String.valueOf(failure.getMessage())
+        .startsWith("No operations allowed after statement closed")) {
+      return Fault.of(Fault.Type.CONNECTION);
     }
     if (type.equals("PacketTooBigException")) {
       return Fault.of(Fault.Type.DATA)
@@ -39,6 +123,21 @@ final class MySqlWire extends MariaDbWire {
     }
     if (failure.getErrorCode() == 3819) {
       return Fault.of(Fault.Type.CHECK).constraint(Fault.find(CHECK, failure.getMessage()));
+    }
+    if (failure.getErrorCode() == 3144) {
+      return Fault.of(Fault.Type.DATA)
+          .explained(
+              "is JSON that was sent as bytes, as the driver does under NO_BACKSLASH_ESCAPES. Put useServerPrepStmts=true in the URL");
+    }
+    if (failure.getErrorCode() == 3773) {
+      return Fault.of(Fault.Type.UNSUPPORTED)
+          .explained(
+              "MySQL cannot give a column's default as a value if that default is an expression. Give the column a value");
+    }
+    if (KEY_TOO_WIDE.contains(failure.getErrorCode())) {
+      return Fault.of(Fault.Type.UNSUPPORTED)
+          .explained(
+              "MySQL has no key or index of more than 3,072 bytes, which is 768 characters, and none on JSON or an array. Declare a shorter length, or index a computed column that holds a hash");
     }
     Fault fault = super.classify(failure);
     String key = fault.constraint();

@@ -8,11 +8,12 @@ import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.model.Kind;
-import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
-import dev.rowsmith.internal.tree.SelectTree;
+import dev.rowsmith.internal.tree.RawTree;
+import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.SortKey;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.internal.tree.Window;
@@ -27,14 +28,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the rows that one statement inserts, by the key that the server counts or one they give.
  */
 final class NewRows {
-  private static final Node LAST_ID = Nodes.raw(Types.TEXT, "LAST_INSERT_ID()");
-  private static final Node STEP = Nodes.raw(Types.LONG, "@@auto_increment_increment");
 
   private final Run run;
   private final List<Node> outputs;
@@ -63,10 +64,11 @@ final class NewRows {
       ColumnFacts facts = column.kind().isNumber() ? run.facts().column(column) : null;
       // Only such a column has NULL written out for its default.
       if (facts != null && "NULL".equals(facts.defaultSql())) {
-        return run.size() == 1
-                || run.page().rows().stream().allMatch(row -> row[column.index()] == Cell.UNSET)
-            ? column
-            : null;
+        // Galera may change the step between keys at any moment.
+        boolean allCounted =
+            !run.facts().mayRerunStatements()
+                && run.page().rows().stream().allMatch(row -> row[column.index()] == Cell.UNSET);
+        return run.size() == 1 || allCounted ? column : null;
       }
     }
     return null;
@@ -78,14 +80,6 @@ final class NewRows {
         .filter(key -> RowLookUp.gives(run, key))
         .findFirst()
         .orElse(List.of());
-  }
-
-  /** Where reads are repeatable, a read now hides the rows that others go on to insert. */
-  static void takeSnapshot(Run run, Delivery delivery) throws SQLException {
-    if (counter(run) != null) {
-      SelectTree any = SelectTree.ofAny(List.of(Nodes.ONE), run.target(), Nodes.orTrue(null));
-      new RowLookUp(run, delivery).rows(any.with(any.selection().within(Window.ALL.limit(1))));
-    }
   }
 
   /** Does what must come before the insert, and refuses one whose rows could not be found. */
@@ -109,9 +103,12 @@ final class NewRows {
       return;
     }
     delivery.atomic();
-    if (counter == null && run.facts().altersRows() != null) {
+    if (counter == null
+        && run.facts().altersRows() != null
+        && !KnownTriggers.of(delivery.link())
+            .leaveNewRowsAlone(run.table().model().name().name())) {
       // If the insert succeeds all the same, a trigger gave it another key.
-      keyWasTaken = lookUp.byKey(given, List.of(), /* locking= */ false).get(0) != null;
+      keyWasTaken = lookUp.byKey(given, List.of()).get(0) != null;
     }
   }
 
@@ -132,11 +129,9 @@ final class NewRows {
     if (given.isEmpty() || keyWasTaken || (counter != null && run.size() == 1)) {
       throw lookUp.lost();
     }
-    // A snapshot may still show a deleted row under any key but the primary one.
-    KeyModel primary = run.table().model().primaryKey();
+
     List<@Nullable Object[]> rows = new ArrayList<>(run.size());
-    for (@Nullable Object[] row :
-        lookUp.byKey(given, outputs, primary == null || !primary.columns().equals(given))) {
+    for (@Nullable Object[] row : lookUp.byKey(given, outputs)) {
       if (row == null) {
         throw lookUp.lost();
       }
@@ -152,6 +147,7 @@ final class NewRows {
       // The driver leaves out a zero, and takes a negative key for an unsigned one.
       bits = keys.next() ? new BigInteger(keys.getString(1)) : BigInteger.ZERO;
     }
+
     Number key =
         column.kind() == Kind.DECIMAL ? new BigDecimal(bits) : Long.valueOf(bits.longValue());
     try {
@@ -163,7 +159,9 @@ final class NewRows {
 
   private List<@Nullable Object[]> one(ColumnModel column, Number key) throws SQLException {
     if (!wantsOnlyTheCounter()) {
-      return lookUp.rows(SelectTree.ofAny(outputs, run.target(), compare(Op.EQUAL, column, key)));
+      Node equal =
+          Nodes.test(Op.EQUAL, run.target().ref(column), new Node.Bind(column.type(), key));
+      return lookUp.where(outputs, equal);
     }
     @Nullable Object[] row = new Object[outputs.size()];
     Arrays.fill(row, key);
@@ -171,38 +169,30 @@ final class NewRows {
   }
 
   /**
-   * The statement's keys rise from the first, but under innodb_autoinc_lock_mode 2 another writer's
-   * may come between them. All its own rows can be seen, so if no more than that many have such a
-   * key, they are its own. Empty if that cannot be shown.
+   * In every innodb_autoinc_lock_mode, a statement with a known number of rows reserves that many
+   * keys in one stretch, so no other writer's rows have them. A trigger, which an account without
+   * the TRIGGER right cannot see, may have chosen other keys. Some rows are then missing here.
    */
   private List<@Nullable Object[]> from(ColumnModel column, Number first) throws SQLException {
+    String places =
+        IntStream.range(1, run.size())
+            .mapToObj(place -> "/*!80019 ROW*/(" + place + ")")
+            .collect(Collectors.joining(", ", "SELECT 0 UNION ALL VALUES ", ""));
+    CteUse input =
+        RowLookUp.input(
+            new RawTree(Nodes.raw(Types.LONG, places), List.of(SetTree.column(0, Types.LONG))));
     Node key = run.target().ref(column);
-    SelectTree select =
-        SelectTree.ofAny(
-            Lists.concat(outputs, List.of(key, LAST_ID, STEP)),
-            run.target(),
-            compare(Op.GREATER_OR_EQUAL, column, first));
-    Window window =
-        Window.ALL.thenBy(List.of(new SortKey(key, false, false))).limit(run.size() + 1L);
-    List<@Nullable Object[]> rows = lookUp.rows(select.with(select.selection().within(window)));
-    if (rows.size() != run.size() || !wereCounted(first, rows.get(rows.size() - 1))) {
-      return List.of();
-    }
-    rows.replaceAll(row -> Arrays.copyOf(row, outputs.size()));
-    return rows;
-  }
-
-  /** A trigger, which an account without the TRIGGER right cannot see, may have chosen the keys. */
-  private boolean wereCounted(Number first, @Nullable Object[] last) {
-    int at = outputs.size();
-    BigDecimal span =
-        Numbers.decimal((Number) Objects.requireNonNull(last[at])).subtract(Numbers.decimal(first));
-    long step = (Long) Objects.requireNonNull(last[at + 2]);
-    return first.toString().equals(last[at + 1])
-        && span.compareTo(BigDecimal.valueOf(step * (run.size() - 1))) == 0;
-  }
-
-  private Node compare(Op op, ColumnModel column, Number key) {
-    return Nodes.test(op, run.target().ref(column), new Node.Bind(column.type(), key));
+    Node counted =
+        Node.Apply.of(
+            Op.RAW,
+            Types.BOOLEAN,
+            List.of(new Node.Bind(column.type(), first), key, new Node.Output(input, 0)),
+            List.of(
+                "LAST_INSERT_ID() = ",
+                " AND ",
+                " = LAST_INSERT_ID() + ",
+                " * @@auto_increment_increment"));
+    Window inOrder = Window.ALL.thenBy(List.of(new SortKey(key, false, false)));
+    return lookUp.joined(outputs, input, List.of(column), counted, inOrder);
   }
 }

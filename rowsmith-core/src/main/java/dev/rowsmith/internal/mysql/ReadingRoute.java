@@ -52,6 +52,11 @@ record ReadingRoute(ValuesRoute plain) implements WriteRoute {
   }
 
   @Override
+  public int mostAlone() {
+    return plain.mostAlone();
+  }
+
+  @Override
   public boolean standsAlone(Run run) {
     return run.returned().isEmpty() && plain.standsAlone(run);
   }
@@ -66,9 +71,6 @@ record ReadingRoute(ValuesRoute plain) implements WriteRoute {
     }
     if (run.size() > 1) {
       delivery.atomic();
-      if (plain.rowsPerStatement() > 1) {
-        NewRows.takeSnapshot(run, delivery);
-      }
     }
     ValuesSql sql = new ValuesSql(run, delivery, Rendered.of(""));
     long count = 0;

@@ -13,6 +13,8 @@ import java.util.stream.LongStream;
 final class SequenceTable {
   private static final String NAME = "rowsmith_sequence";
 
+  private static final int LONGEST_NAME = 255;
+
   private SequenceTable() {}
 
   private static String beside(QualifiedName sequence) {
@@ -20,6 +22,11 @@ final class SequenceTable {
   }
 
   static List<String> create(QualifiedName name, ValueSource.FromSequence sequence) {
+    // A session that is not strict would cut the name short.
+    if (name.name().codePoints().count() > LONGEST_NAME) {
+      throw MySqlSyntax.INSTANCE.lacks(
+          "a sequence whose name has more than " + LONGEST_NAME + " characters", "Shorten it");
+    }
     return List.of(
         "CREATE TABLE IF NOT EXISTS "
             + beside(name)

@@ -101,8 +101,7 @@ final class UpsertedRows {
   private void deliverByKey(Run piece, Meetings met) throws SQLException {
     RowLookUp lookUp = new RowLookUp(piece, delivery);
     List<@Nullable Object @Nullable []> stored =
-        lookUp.byKey(
-            key, Lists.append(asked, Meetings.token(run.target().refs(key))), /* locking= */ true);
+        lookUp.byKey(key, Lists.append(asked, Meetings.token(run.target().refs(key))));
     Set<String> updated = new HashSet<>(met.updated());
     Set<String> skipped = new HashSet<>(met.skipped());
     int updates = 0;

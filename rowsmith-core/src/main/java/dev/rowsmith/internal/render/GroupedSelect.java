@@ -1,9 +1,11 @@
 package dev.rowsmith.internal.render;
 
 import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.Grouping;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Source;
@@ -45,10 +47,10 @@ final class GroupedSelect {
     if (keys.contains(node)) {
       // PostgreSQL cannot see that two placeholders are one value, and MariaDB's HAVING knows only
       // plain columns. Within a group the key is its own minimum.
-      boolean hidden = !(node instanceof Node.Reference) && (inHaving || node.has(Trait.VALUE));
+      boolean hidden = !isColumn(node) && (inHaving || node.has(Trait.VALUE));
       return hidden
           ? new Node.Apply(Op.MIN, node.type(), List.of(node), null, node.extent())
-          : node;
+          : marked(node);
     }
     if (node instanceof Node.Reference column && tables.contains(column.source())) {
       if (!followsFromKeys(column.source())) {
@@ -63,7 +65,31 @@ final class GroupedSelect {
       return Spellings.over(
           apply, apply.children().stream().map(child -> perGroup(child, inHaving)).toList());
     }
-    return node;
+    return node.is(Op.RAW) ? withKeysMarked(node) : node;
+  }
+
+  private Node withKeysMarked(Node node) {
+    if (keys.contains(node)) {
+      return marked(node);
+    }
+    return node instanceof Node.Apply apply && !apply.op().isAggregate()
+        ? Spellings.over(apply, apply.children().stream().map(this::withKeysMarked).toList())
+        : node;
+  }
+
+  /** Raw SQL of one word may be an output's position or alias, which must stand by itself. */
+  private static Node marked(Node key) {
+    boolean oneWord =
+        key instanceof Node.Apply raw
+            && raw.is(Op.RAW)
+            && raw.children().isEmpty()
+            && Nodes.fragments(raw).get(0).strip().matches("\\w+");
+    return isColumn(key) || oneWord ? key : GroupKeys.mark(key);
+  }
+
+  /** A document is grouped by its meaning, which may take an expression. */
+  private static boolean isColumn(Node key) {
+    return key instanceof Node.Reference && key.kind() != Kind.JSON;
   }
 
   private boolean followsFromKeys(From from) {

@@ -106,8 +106,7 @@ final class Ledger implements AutoCloseable {
 
   /** The server's number for the database's one connection. */
   long connectionId(Database db) {
-    return db.run(
-        select(Sql.raw(DataType.LONG, t.pick("pg_backend_pid()", "connection_id()", ""))).one());
+    return db.run(select(Sql.raw(DataType.LONG, t.sql().connectionId())).one());
   }
 
   void kill(long connectionId) {

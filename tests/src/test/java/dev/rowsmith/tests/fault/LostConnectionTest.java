@@ -12,7 +12,6 @@ import dev.rowsmith.Settings;
 import dev.rowsmith.error.ConnectionException;
 import dev.rowsmith.servers.LoopbackProxy.Fate;
 import dev.rowsmith.statement.Insert;
-import dev.rowsmith.statement.Route;
 import dev.rowsmith.tests.support.DatabaseTest;
 import dev.rowsmith.tests.support.TestDb;
 import java.util.List;
@@ -78,8 +77,7 @@ class LostConnectionTest {
     pool.setJdbcUrl(trap.url());
     pool.setMaximumPoolSize(1);
     db = Database.of(pool);
-    Job job =
-        Job.of("insert", Jobs.inserting(4).pageSize(2).via(t.pick(Route.COPY, Route.BATCH, null)));
+    Job job = Job.of("insert", Jobs.inserting(4).pageSize(2).via(t.fastestRoute()));
 
     sweep(job, false, Loss.ANSWER_CUT, Loss.KILLED);
   }

@@ -4,6 +4,7 @@ import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.tests.insert.PostTable.POST;
+import static dev.rowsmith.tests.support.Capability.RETURNING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -154,7 +155,12 @@ class DefaultsTest {
       statement.execute(
           t.pick("SET TIME ZONE 'Asia/Tokyo'", "SET time_zone = '+09:00'", "PRAGMA user_version"));
     }
-    Tuple row = Database.of(connection).run(insert(table).defaultRow().returning(table).one());
+    Database db = Database.of(connection);
+    var write = insert(table).defaultRow();
+    if (!t.has(RETURNING)) {
+      db.run(write);
+    }
+    Tuple row = db.run(t.has(RETURNING) ? write.returning(table).one() : select(table).one());
     Instant now = Instant.now();
     assertThat(
             List.of(

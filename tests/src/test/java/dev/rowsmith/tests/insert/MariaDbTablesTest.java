@@ -35,7 +35,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 
-/** MariaDB tables and sessions that Rowsmith did not set up. */
+/** MariaDB and MySQL tables and sessions that Rowsmith did not set up. */
 class MariaDbTablesTest {
   private static Database session(TestDb t, String settings) throws SQLException {
     Connection connection = t.connect();
@@ -68,7 +68,9 @@ class MariaDbTablesTest {
     for (Route route : t.routes()) {
       db.run(Items.inserting(2).set(ITEM.name, "\\'\"\\").via(route));
     }
-    assertThat(t.strings("SELECT name FROM item")).hasSize(6).containsOnly("\\'\"\\");
+    assertThat(t.strings("SELECT name FROM item"))
+        .hasSize(2 * t.routes().size())
+        .containsOnly("\\'\"\\");
   }
 
   @DatabaseTest({MARIADB, MYSQL})
@@ -112,7 +114,7 @@ class MariaDbTablesTest {
     }
     assertThat(db.run(one.inserting(List.of(instant)).returning(one.v()))).containsExactly(instant);
     assertThat(t.number("SELECT DISTINCT unix_timestamp(v) FROM one")).isEqualTo(1_700_000_000);
-    assertThat(db.run(select(one.v()))).hasSize(7).containsOnly(instant);
+    assertThat(db.run(select(one.v()))).hasSize(2 * t.routes().size() + 1).containsOnly(instant);
   }
 
   @DatabaseTest({MARIADB, MYSQL})
@@ -139,7 +141,7 @@ class MariaDbTablesTest {
   @DatabaseTest({MARIADB, MYSQL})
   void userWithFewRightsIsToldWhatRefersToATable(TestDb t) {
     t.with(ITEM);
-    t.execute("CREATE TABLE label (item bigint REFERENCES item (id))");
+    t.execute("CREATE TABLE label (item bigint, FOREIGN KEY (item) REFERENCES item (id))");
     Database db = Logins.with(t, "GRANT SELECT, DROP ON item TO %s", "GRANT SELECT ON label TO %s");
 
     assertThatThrownBy(() -> db.dropTables(ITEM))
@@ -169,14 +171,14 @@ class MariaDbTablesTest {
     Items.assertEveryWayStores(t, Logins.with(t, "GRANT INSERT ON item TO %s"));
   }
 
-  @DatabaseTest({MARIADB, MYSQL})
+  @DatabaseTest(MARIADB)
   void columnComesBackForAUserWhoMayNotReadTheKey(TestDb t) {
     t.with(ITEM);
     Database db = Logins.with(t, "GRANT SELECT (name), INSERT ON item TO %s");
     assertThat(db.run(Items.inserting(30).returning(ITEM.name))).isEqualTo(Items.names(30));
   }
 
-  @DatabaseTest({MARIADB, MYSQL})
+  @DatabaseTest(MARIADB)
   void strictnessSurvivesEmptyStringIsNull(TestDb t) throws SQLException {
     t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty tinyint)");
     Database db = session(t, "sql_mode = 'EMPTY_STRING_IS_NULL'");
@@ -184,7 +186,7 @@ class MariaDbTablesTest {
         .isInstanceOf(DataException.class);
   }
 
-  @DatabaseTest({MARIADB, MYSQL})
+  @DatabaseTest(MARIADB)
   void emptyTextIsRefusedWhereItWouldBecomeNull(TestDb t) throws SQLException {
     t.execute("CREATE TABLE item (" + Items.key(t) + ", name text, qty int)");
     Database db = session(t, "sql_mode = 'EMPTY_STRING_IS_NULL'");

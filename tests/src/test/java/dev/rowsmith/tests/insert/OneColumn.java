@@ -2,11 +2,14 @@ package dev.rowsmith.tests.insert;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.tests.support.Capability.RETURNING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.rowsmith.Database;
 import dev.rowsmith.error.DataException;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.statement.Insert;
 import dev.rowsmith.statement.Query;
@@ -44,11 +47,19 @@ record OneColumn<T>(DynamicTable table, Column<Tuple, T> v) {
     for (Insert<Tuple> way : Ways.of(db, twice)) {
       t.execute("DELETE FROM one");
       db.run(way);
-      assertThat(t.strings("SELECT CAST(v AS " + t.pick("text", "char", "text") + ") FROM one"))
+      assertThat(t.strings("SELECT " + t.sql().asText("v") + " FROM one"))
           .as("%s", db.explain(way))
           .containsExactly(text, text);
     }
     List<T> read = db.run(select(v));
+    // With no RETURNING and no key, only what is known to be stored as it was sent can come back.
+    if (!t.has(RETURNING)) {
+      Throwable refusal = catchThrowable(() -> db.run(twice.returning(v)));
+      if (refusal != null) {
+        assertThat(refusal).isInstanceOf(UnsupportedFeatureException.class);
+        return;
+      }
+    }
     for (Query<T> way : Ways.returning(db, twice, v)) {
       assertThat(db.run(way).toArray()).as("%s", db.explain(way)).isEqualTo(read.toArray());
     }

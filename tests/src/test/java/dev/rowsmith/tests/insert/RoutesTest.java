@@ -5,6 +5,7 @@ import static dev.rowsmith.servers.Engine.MARIADB;
 import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.ItemTable.ITEM;
+import static dev.rowsmith.tests.support.Capability.RETURNING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -45,7 +46,7 @@ class RoutesTest {
   void fastRoutesAreTakenUnasked(TestDb t) {
     Database db = t.with(ITEM);
     Insert<Item> many = Items.inserting(Items.BULK);
-    assertThat(db.explain(many).route()).isEqualTo(t.pick(Route.COPY, Route.BATCH, Route.VALUES));
+    assertThat(db.explain(many).route()).isEqualTo(t.fastestRoute());
     assertThat(db.explain(many.returning(ITEM)).route())
         .isEqualTo(t.pick(Route.SEQUENCE_COPY, Route.VALUES, Route.VALUES));
     assertThat(db.explain(Items.inserting(1)).route()).isEqualTo(Route.SINGLE_ROW);
@@ -56,7 +57,7 @@ class RoutesTest {
     Database db = t.with(ITEM);
     Insert<Item> streamed = insert(ITEM).rows(Items.rows(5).stream());
     Explanation explanation = db.explain(streamed);
-    assertThat(explanation.route()).isEqualTo(t.pick(Route.COPY, Route.BATCH, Route.VALUES));
+    assertThat(explanation.route()).isEqualTo(t.fastestRoute());
     assertThat(explanation.toString()).contains(explanation.route().name(), explanation.reason());
     assertThat(t.count("item")).isZero();
     assertThat(db.run(streamed)).isEqualTo(5);
@@ -79,7 +80,7 @@ class RoutesTest {
 
   @DatabaseTest
   void explainSaysWhyFasterRoutesWerePassedOver(TestDb t) {
-    Route fastest = t.pick(Route.COPY, Route.BATCH, Route.VALUES);
+    Route fastest = t.fastestRoute();
     Database db = t.with(ITEM);
     assertThat(db.explain(Items.inserting(500).avoiding(fastest)).passedOver().get(fastest))
         .contains("rules it out");
@@ -93,7 +94,7 @@ class RoutesTest {
         .isInstanceOf(UnsupportedFeatureException.class);
     assertThatThrownBy(() -> db.run(Items.inserting(5).via(Route.COPY).returning(ITEM.id)))
         .isInstanceOf(UnsupportedFeatureException.class)
-        .hasMessageContainingAll("COPY", t.pick("PostgreSQL", "MariaDB", "SQLite"), "via");
+        .hasMessageContainingAll("COPY", t.sql().product(), "via");
     assertThat(t.count("item")).isZero();
   }
 
@@ -107,8 +108,8 @@ class RoutesTest {
     spy.db().run(Items.inserting(1).returning(ITEM).one());
     assertThat(spy.statements())
         .filteredOn(sql -> !sql.matches("(PRAGMA|BEGIN|COMMIT).*"))
-        .hasSize(2)
-        .isEqualTo(spy.inserts());
+        .hasSize(t.has(RETURNING) ? 2 : 3)
+        .startsWith(spy.inserts().get(0), spy.inserts().get(1));
     assertThat(spy.inserts().get(0)).doesNotContain("RETURNING", "n1");
     assertThat(spy.connectionsOpen()).isZero();
   }
@@ -118,11 +119,12 @@ class RoutesTest {
     t.with(ITEM);
     Spy spy = Spy.on(t);
     spy.db().run(Items.inserting(5000));
-    assertThat(spy.inserts()).hasSize(t.pick(1, 1, 5));
+    assertThat(spy.inserts()).hasSize(t.fastestRoute() == Route.VALUES ? 5 : 1);
     spy.reset();
     spy.db().run(Items.inserting(5000).returning(ITEM.id));
     assertThat(spy.inserts()).hasSize(t.pick(1, 5, 5));
-    assertThat(spy.statements().size() - spy.inserts().size()).isLessThan(15);
+    assertThat(spy.statements().size() - spy.inserts().size())
+        .isLessThan(t.has(RETURNING) ? 15 : 30);
   }
 
   @DatabaseTest

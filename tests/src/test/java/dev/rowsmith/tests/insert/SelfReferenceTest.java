@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.rowsmith.Database;
 import dev.rowsmith.error.ForeignKeyViolationException;
 import dev.rowsmith.statement.Insert;
-import dev.rowsmith.statement.Route;
 import dev.rowsmith.table.ColumnSpec;
 import dev.rowsmith.table.DataType;
 import dev.rowsmith.table.DynamicTable;
@@ -77,6 +76,6 @@ class SelfReferenceTest {
                 .primaryKey("id")
                 .foreignKey(ForeignKeySpec.of(List.of("parent"), "node", List.of("id"))));
     assertThat(t.with(node).explain(insert(node).rows(Stream.empty())).route())
-        .isEqualTo(t.pick(Route.COPY, Route.BATCH, Route.VALUES));
+        .isEqualTo(t.fastestRoute());
   }
 }

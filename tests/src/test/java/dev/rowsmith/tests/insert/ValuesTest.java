@@ -5,6 +5,7 @@ import static dev.rowsmith.servers.Engine.MARIADB;
 import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
+import static dev.rowsmith.tests.support.Capability.ESCAPES_IN_NAMES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -40,7 +41,10 @@ class ValuesTest {
 
   @DatabaseTest
   void awkwardTextInAwkwardlyNamedColumnsIsUnchanged(TestDb t) {
-    List<String> names = List.of("order", "a\"b", "c`d", "why?", "it's", "x\\", "{fn y}", "é;--");
+    List<String> names =
+        t.has(ESCAPES_IN_NAMES)
+            ? List.of("order", "a\"b", "c`d", "why?", "it's", "x\\", "{fn y}", "é;--")
+            : List.of("order", "a\"b", "c`d", "why?", "it's", "x\\y", "fn y}", "é;--");
     TableSpec spec =
         TableSpec.named("se\"le`ct ?'")
             .column(ColumnSpec.of("group", DataType.LONG).identity())

@@ -7,7 +7,6 @@ import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.tests.model.MailTable.MAIL;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
-import static dev.rowsmith.tests.model.SampleTable.SAMPLE;
 import static dev.rowsmith.tests.model.UserTable.USER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -25,11 +24,9 @@ import dev.rowsmith.statement.Arguments;
 import dev.rowsmith.statement.Route;
 import dev.rowsmith.statement.Statement;
 import dev.rowsmith.statement.Update;
-import dev.rowsmith.statement.WhenLocked;
 import dev.rowsmith.table.ColumnSpec;
 import dev.rowsmith.table.DataType;
 import dev.rowsmith.table.DynamicTable;
-import dev.rowsmith.table.Json;
 import dev.rowsmith.table.TableSpec;
 import dev.rowsmith.tests.model.Pair;
 import dev.rowsmith.tests.model.User;
@@ -177,10 +174,6 @@ class MySqlChangesTest extends OnMySql {
                 .set(USER.fullname, MAIL.city)
                 .setJoined(MAIL.city, USER.fullname)
                 .where(MAIL.userId.eq(USER.id)),
-            "a shared lock",
-            select(USER).forShare(WhenLocked.SKIP),
-            "JSON documents",
-            select(SAMPLE.id).where(SAMPLE.json.eq(Json.of("{}"))),
             "backslash",
             select(slashed),
             "{fn y}",

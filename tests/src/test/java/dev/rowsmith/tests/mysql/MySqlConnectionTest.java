@@ -1,6 +1,5 @@
 package dev.rowsmith.tests.mysql;
 
-import static dev.rowsmith.Sql.delete;
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.rawWrite;
 import static dev.rowsmith.Sql.select;
@@ -12,11 +11,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowsmith.Database;
-import dev.rowsmith.Ddl;
 import dev.rowsmith.Dialect;
 import dev.rowsmith.error.CheckViolationException;
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.mapping.ForeignKeyAction;
+import dev.rowsmith.servers.Engine;
 import dev.rowsmith.statement.Update;
 import dev.rowsmith.table.ColumnSpec;
 import dev.rowsmith.table.DataType;
@@ -44,11 +43,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The session's settings, the driver's ways with values, and the schema. */
 @Isolated("changes the JVM's time zone")
 class MySqlConnectionTest extends OnMySql {
-  private static final String LAX =
-      "jdbcCompliantTruncation=false&sessionVariables=sql_mode='EMPTY_STRING_IS_NULL',time_zone='%2B05:00'";
+
   private static final String SETTINGS = "SELECT concat(@@sql_mode, ' ', @@time_zone)";
   private static final Update<User> TOO_LONG =
       update(USER).set(USER.name, USER.name.concat("x".repeat(40))).all();
+
+  /** A mode that is not strict, and that changes values besides. */
+  private String laxMode() {
+    return server == Engine.MYSQL ? "TIME_TRUNCATE_FRACTIONAL" : "EMPTY_STRING_IS_NULL";
+  }
+
+  private String lax() {
+    return "jdbcCompliantTruncation=false&sessionVariables=sql_mode='"
+        + laxMode()
+        + "',time_zone='%2B05:00'";
+  }
 
   private static String settings(Connection connection) throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(SETTINGS);
@@ -65,29 +74,18 @@ class MySqlConnectionTest extends OnMySql {
   }
 
   @Test
-  void watchKnowsMariaDbsOwnSql() {
-    assertThat(
-            List.of(
-                Ddl.create(Dialect.MARIADB, USER),
-                delete(USER).all().returning(USER).render(Dialect.MARIADB).sql(),
-                "UPDATE t JOIN (SELECT 1 UNION ALL VALUES (2)) AS v",
-                "DELETE FROM `t` WHERE a IN (SELECT a FROM `t`)"))
-        .allMatch(OnMySql::isMariaDbOnly);
-  }
-
-  @Test
   void callersTransactionIsStrictForRowsmithAndKeepsItsOwnSettings() throws SQLException {
     db.createTables(USER);
-    try (Connection connection = DriverManager.getConnection(t.url(LAX))) {
+    try (Connection connection = DriverManager.getConnection(t.url(lax()))) {
       connection.setAutoCommit(false);
       Database lent = Database.of(connection);
 
       lent.run(insert(USER).row(USER.row().name("").id(0L)));
-      assertThat(settings(connection)).isEqualTo("EMPTY_STRING_IS_NULL +05:00");
+      assertThat(settings(connection)).isEqualTo(laxMode() + " +05:00");
       lent.transaction(
           tx -> {
             assertThatThrownBy(() -> tx.run(TOO_LONG)).isInstanceOf(DataException.class);
-            assertThat(settings(connection)).isEqualTo("EMPTY_STRING_IS_NULL +05:00");
+            assertThat(settings(connection)).isEqualTo(laxMode() + " +05:00");
           });
       assertThat(t.count("user_account")).isZero();
       connection.commit();
@@ -98,15 +96,15 @@ class MySqlConnectionTest extends OnMySql {
   @Test
   void poolsConnectionHasItsOwnSettingsWheneverTheUserHasIt() throws SQLException {
     loadPeople();
-    open(LAX)
+    open(lax())
         .transaction(
             tx -> {
               assertThatThrownBy(() -> tx.run(TOO_LONG)).isInstanceOf(DataException.class);
               Connection connection = tx.connection();
-              assertThat(settings(connection)).isEqualTo("EMPTY_STRING_IS_NULL +05:00");
+              assertThat(settings(connection)).isEqualTo(laxMode() + " +05:00");
               tx.run(rawWrite("SET time_zone = '+02:00'"));
               assertThatThrownBy(() -> tx.run(TOO_LONG)).isInstanceOf(DataException.class);
-              assertThat(settings(connection)).isEqualTo("EMPTY_STRING_IS_NULL +02:00");
+              assertThat(settings(connection)).isEqualTo(laxMode() + " +02:00");
             });
   }
 
@@ -123,7 +121,7 @@ class MySqlConnectionTest extends OnMySql {
     TimeZone.setDefault(TimeZone.getTimeZone(zone));
     try {
       Sample stored =
-          open(LAX)
+          open(lax())
               .table(SAMPLE)
               .create(
                   SAMPLE.row().local(local).day(day).clock(local.toLocalTime()).instant(instant));

@@ -2,7 +2,6 @@ package dev.rowsmith.tests.mysql;
 
 import static dev.rowsmith.tests.model.MailTable.MAIL;
 import static dev.rowsmith.tests.model.UserTable.USER;
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.rowsmith.Database;
@@ -12,50 +11,39 @@ import dev.rowsmith.servers.ScratchDatabase;
 import dev.rowsmith.tests.support.People;
 import dev.rowsmith.tests.support.Spy;
 import dev.rowsmith.tests.support.TestDb;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/**
- * Gives each test a database on MariaDB's server through MySQL's driver. That server would accept
- * what MySQL's does not, so all that {@link #db} sends is searched for it.
- */
+/** Runs each test through MySQL's driver and dialect, on MySQL's server and on MariaDB's. */
+@ParameterizedClass
+@EnumSource(
+    value = Engine.class,
+    names = {"MYSQL", "MARIADB"})
 abstract class OnMySql {
-  private static final Pattern MARIADB_ONLY =
-      Pattern.compile(
-          "(?is)\\b(RETURNING|SET STATEMENT|ROWNUM|SIMULTANEOUS_ASSIGNMENT|SEQUENCE|NEXT VALUE|NEXTVAL|JSON_NORMALIZE"
-              + "|seq_1_to_\\d+|\\w+_nopad_\\w+|is_generated|ALTER TABLE IF|KEY IF EXISTS|SHARE MODE (NOWAIT|SKIP))\\b"
-              + "|(\\(|UNION ALL )VALUES \\("
-              // A sub-query on the table that is changed.
-              + "|^(?:UPDATE|DELETE FROM) (`\\w+`).* FROM \\4");
-
-  /** MySQL takes it for an ordinary comment. */
-  private static final Pattern FOR_MARIADB = Pattern.compile("/\\*M! \\w+ \\*/");
+  @Parameter Engine server;
 
   TestDb t;
   Spy spy;
   Database db;
 
-  static boolean isMariaDbOnly(String sql) {
-    return MARIADB_ONLY.matcher(FOR_MARIADB.matcher(sql).replaceAll("")).find();
-  }
-
   @BeforeEach
   void connect() {
-    assumeTrue(Engines.isSelected(Engine.MARIADB), "MariaDB's server is not selected");
-    t = new TestDb(ScratchDatabase.throughMySqlDriver());
+    assumeTrue(Engines.isSelected(server), server + " is left out of this run");
+    t =
+        server == Engine.MYSQL
+            ? new TestDb(server)
+            : new TestDb(ScratchDatabase.throughMySqlDriver());
     spy = Spy.on(t);
     db = spy.db();
   }
 
   @AfterEach
-  void nothingWasSentThatOnlyMariaDbAccepts() {
+  void dropDatabase() {
     if (t != null) {
-      try (TestDb dropped = t) {
-        assertThat(spy.statements())
-            .as("sent to %s", dropped.engine())
-            .noneMatch(OnMySql::isMariaDbOnly);
-      }
+      t.close();
     }
   }
 

@@ -15,6 +15,7 @@ import static dev.rowsmith.tests.orm.DocTable.DOC;
 import static dev.rowsmith.tests.orm.FolderTable.FOLDER;
 import static dev.rowsmith.tests.orm.ManagerTable.MANAGER;
 import static dev.rowsmith.tests.orm.StaffTable.STAFF;
+import static dev.rowsmith.tests.support.Capability.RETURNING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -140,12 +141,13 @@ class ScopesTest {
     assertThat(db.run(delete(FOLDER).where(FOLDER.id.eq(DOC.id)))).isEqualTo(1);
     assertThat(db.run(update(FOLDER).set(FOLDER.parentId, DOC.id).where(FOLDER.id.eq(DOC.id))))
         .isZero();
-    assertThat(
-            db.run(
-                insert(FOLDER)
-                    .row(FOLDER.row().idExpr(select(max(DOC.id)).scalar()))
-                    .returning(FOLDER.id)))
-        .containsExactly(2);
+    var computed = insert(FOLDER).row(FOLDER.row().idExpr(select(max(DOC.id)).scalar()));
+    if (t.has(RETURNING)) {
+      assertThat(db.run(computed.returning(FOLDER.id))).containsExactly(2);
+    } else {
+      db.run(computed);
+      assertThat(t.column("SELECT id FROM folder")).contains(2L);
+    }
   }
 
   @DatabaseTest

@@ -11,6 +11,7 @@ import static dev.rowsmith.tests.orm.ManagerTable.MANAGER;
 import static dev.rowsmith.tests.orm.RingTable.RING;
 import static dev.rowsmith.tests.orm.StaffTable.STAFF;
 import static dev.rowsmith.tests.orm.TicketTable.TICKET;
+import static dev.rowsmith.tests.support.Capability.RETURNING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -352,11 +353,11 @@ class SessionTest {
     try (Session session = spy.db().session()) {
       session.addAll(ACCOUNT, accounts);
       session.commit();
-      assertThat(spy.statements()).hasSizeLessThan(100);
+      assertThat(spy.statements()).hasSizeLessThan(t.has(RETURNING) ? 100 : 150);
       spy.reset();
       session.addAll(STAFF, managers);
       session.commit();
-      assertThat(spy.statements()).hasSizeLessThan(200);
+      assertThat(spy.statements()).hasSizeLessThan(t.has(RETURNING) ? 200 : 300);
     }
     assertThat(accounts.stream().map(account -> account.id).toList())
         .isEqualTo(t.db().run(select(ACCOUNT.id).orderBy(ACCOUNT.credits)));

@@ -8,6 +8,7 @@ import static dev.rowsmith.tests.schema.Drifts.optional;
 import static dev.rowsmith.tests.schema.Drifts.table;
 import static dev.rowsmith.tests.schema.Specs.keyed;
 import static dev.rowsmith.tests.schema.Specs.referring;
+import static dev.rowsmith.tests.support.Capability.KEYS_ON_LONG_TEXT;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rowsmith.Database;
@@ -92,10 +93,11 @@ class CheckSchemaTest {
                 number("twice").computed("price * 2"),
                 number("version").version())
             .primaryKey("Id")
-            .unique("essay")
             .unique("code", "hash")
-            .index("brief")
             .index("price", "serial");
+    if (t.has(KEYS_ON_LONG_TEXT)) {
+      spec = spec.unique("essay").index("brief");
+    }
 
     assertThat(drift(t, spec, spec)).isEmpty();
   }

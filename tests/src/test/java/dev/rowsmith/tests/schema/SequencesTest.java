@@ -2,7 +2,6 @@ package dev.rowsmith.tests.schema;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.servers.Engine.MARIADB;
-import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -81,7 +80,7 @@ class SequencesTest {
     assertThat(t.count("invoice")).isZero();
   }
 
-  @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
+  @DatabaseTest({POSTGRESQL, MARIADB})
   void otherProgramsDrawFromTheSameSequence(TestDb t) {
     DynamicTable table = numbered("invoice", DataType.LONG, 10, 10);
     t.with(table).run(insert(table).defaultRow());

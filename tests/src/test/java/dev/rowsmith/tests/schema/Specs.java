@@ -30,10 +30,6 @@ final class Specs {
 
   /** The names of the tables in the test's database. */
   static List<String> tables(TestDb t) {
-    return t.strings(
-        t.pick(
-            "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()",
-            "SHOW TABLES",
-            "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%'"));
+    return t.strings(t.sql().tableNames());
   }
 }

@@ -17,7 +17,6 @@ import dev.rowsmith.hook.Hook;
 import dev.rowsmith.hook.Listener;
 import dev.rowsmith.hook.Operation;
 import dev.rowsmith.hook.Report;
-import dev.rowsmith.statement.Route;
 import dev.rowsmith.tests.support.DatabaseTest;
 import dev.rowsmith.tests.support.Items;
 import dev.rowsmith.tests.support.TestDb;
@@ -45,8 +44,7 @@ class ListenersTest {
               assertThat(report.kind()).isEqualTo(Activity.Kind.INSERT);
               assertThat(report.table()).contains("item");
               assertThat(report.rows()).isEqualTo(3 * Items.BULK);
-              assertThat(report.routes())
-                  .containsExactly(t.pick(Route.COPY, Route.BATCH, Route.VALUES));
+              assertThat(report.routes()).containsExactly(t.fastestRoute());
               assertThat(report.sql())
                   .isNotEmpty()
                   .allMatch(sql -> sql.contains(t.pick("COPY", "INSERT INTO", "INSERT INTO")));

@@ -101,11 +101,7 @@ class AgreementTest {
   /** Returns null if all the answers are equal, and otherwise how they differ. */
   private String agree(Selectable<Tuple> what, Function<Selectable<Tuple>, Select<Tuple>> build) {
     Select<Tuple> select = build.apply(what);
-    if (databases.stream().anyMatch(TestDb::isMySql)
-        && select.render(Dialect.MARIADB).sql().contains("JSON_NORMALIZE")) {
-      // MySQL's dialect refuses to compare whole documents.
-      return null;
-    }
+
     Map<String, List<?>> answers = new LinkedHashMap<>();
     for (TestDb t : databases) {
       answers.put(t.engine() + " bound", answer(t, select));

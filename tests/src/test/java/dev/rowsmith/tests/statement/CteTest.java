@@ -179,8 +179,7 @@ class CteTest {
     assertThatThrownBy(
             () -> spy.db().run(update(USER).set(USER.logins, 0).where(USER.id.in(select(gone)))))
         .isInstanceOf(UnsupportedFeatureException.class)
-        .hasMessageContainingAll(
-            t.pick("", "MariaDB", "SQLite"), "a write inside a CTE", "transaction");
+        .hasMessageContainingAll(t.sql().product(), "a write inside a CTE", "transaction");
     assertThat(spy.connectionsTaken()).isZero();
   }
 

@@ -8,6 +8,7 @@ import static dev.rowsmith.Sql.rawWrite;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.tests.model.UserTable.USER;
+import static dev.rowsmith.tests.support.Capability.RETURNING;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -51,9 +52,11 @@ class RawAndParametersTest {
     assertThatThrownBy(() -> db.run(rawQuery(USER, "SELECT id FROM user_account")))
         .isInstanceOf(MappingException.class)
         .hasMessageContaining("1 columns");
-    assertThatThrownBy(
-            () -> db.run(rawQuery(USER.id, "DELETE FROM user_account RETURNING id").one()))
-        .isInstanceOf(TooManyRowsException.class);
+    if (t.has(RETURNING)) {
+      assertThatThrownBy(
+              () -> db.run(rawQuery(USER.id, "DELETE FROM user_account RETURNING id").one()))
+          .isInstanceOf(TooManyRowsException.class);
+    }
     assertThatThrownBy(() -> rawWrite("DELETE FROM t WHERE a = ?"))
         .hasMessageContaining("1 placeholders");
     assertThat(People.fullnames(t)).containsExactly("'; --", null, "Cy T.", "'; --");

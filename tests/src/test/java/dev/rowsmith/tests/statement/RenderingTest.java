@@ -178,9 +178,11 @@ class RenderingTest {
             visit("ada")
                 .prefix(Dialect.POSTGRESQL, "ONLY")
                 .prefix(Dialect.MARIADB, "LOW_PRIORITY")
+                .prefix(Dialect.MYSQL, "LOW_PRIORITY")
                 .prefix(Dialect.SQLITE, "OR ABORT")
                 .prefix("/* tag */")
                 .hint(Dialect.MARIADB, USER, "IGNORE INDEX (by_logins)")
+                .hint(Dialect.MYSQL, USER, "IGNORE INDEX (by_logins)")
                 .hint(Dialect.SQLITE, USER, "NOT INDEXED"));
     assertThat(People.logins(t)).containsExactly(4L, 1L, 7L, 4L);
     assertThat(spy.statements())
@@ -200,6 +202,7 @@ class RenderingTest {
                         i -> USER.row().name(i == 7 && t.engine() != POSTGRESQL ? "ada" : "n" + i))
                     .toList())
             .prefix(Dialect.MARIADB, "IGNORE")
+            .prefix(Dialect.MYSQL, "IGNORE")
             .prefix(Dialect.SQLITE, "OR IGNORE");
     assertThat(t.db().explain(many).route())
         .isEqualTo(t.pick(Route.COPY, Route.VALUES, Route.VALUES));

@@ -186,17 +186,11 @@ class RepeatedStatementsTest {
   @DatabaseTest({POSTGRESQL, MARIADB, MYSQL})
   void callAfterALostConnectionGetsAnother(TestDb t) {
     Database db = onOneConnection(t, PAIR);
-    long connection =
-        db.run(
-            select(
-                    raw(
-                        DataType.LONG,
-                        t.pick("CAST(pg_backend_pid() AS bigint)", "connection_id()", "")))
-                .one());
+    long connection = db.run(select(raw(DataType.LONG, t.sql().connectionId())).one());
     for (int run = 0; run < OFTEN; run++) {
       db.run(select(PAIR));
     }
-    t.execute(t.pick("SELECT pg_terminate_backend(%d, 5000)", "KILL %d", "").formatted(connection));
+    t.execute(t.sql().kill("%d").formatted(connection));
     // The pool may notice first.
     assertThat(catchThrowable(() -> db.run(select(PAIR))))
         .satisfiesAnyOf(

@@ -13,6 +13,7 @@ import static dev.rowsmith.tests.model.MailTable.MAIL;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
 import static dev.rowsmith.tests.model.UserTable.USER;
 import static dev.rowsmith.tests.statement.ArchiveTable.ARCHIVE;
+import static dev.rowsmith.tests.support.Capability.KEYLESS_STEPS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -174,7 +175,8 @@ class UpdateTest {
                     update(keyless)
                         .set(keyless.column("fullname", String.class), MAIL.address)
                         .where(MAIL.userId.eq(keyless.column("id", Long.class)))))
-        .isInstanceOf(TooManyRowsException.class);
+        .isInstanceOf(
+            t.has(KEYLESS_STEPS) ? TooManyRowsException.class : UnsupportedFeatureException.class);
     assertThat(People.fullnames(t)).containsExactly("Ada L.", null, "Cy T.", null);
   }
 
@@ -187,7 +189,7 @@ class UpdateTest {
             .setJoined(MAIL.city, USER.name)
             .where(OWNS)
             .where(MAIL.id.eq(3L));
-    if (t.isLike(MARIADB)) {
+    if (t.engine() == MARIADB) {
       assertThat(db.run(both)).isEqualTo(2);
       assertThat(
               t.query(
@@ -196,7 +198,10 @@ class UpdateTest {
     } else {
       assertThatThrownBy(() -> db.run(both))
           .isInstanceOf(UnsupportedFeatureException.class)
-          .hasMessageContaining("an update for each table");
+          .hasMessageContaining(
+              t.usually("an update for each table")
+                  .on(MYSQL, "a plain update for each table")
+                  .get());
     }
   }
 

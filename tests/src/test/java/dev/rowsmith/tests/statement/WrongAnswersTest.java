@@ -56,7 +56,7 @@ class WrongAnswersTest {
     assertThatThrownBy(() -> db.run(select(sum(x)).groupBy(x))).isInstanceOf(DataException.class);
   }
 
-  @DatabaseTest({Engine.MARIADB, Engine.MYSQL})
+  @DatabaseTest(Engine.MARIADB)
   void listOfTuplesNeverMissesTextInAWideCharacterSet(TestDb t) {
     t.execute(
         "CREATE TABLE word (k varchar(9) CHARACTER SET utf16, v int, PRIMARY KEY (v, k))",

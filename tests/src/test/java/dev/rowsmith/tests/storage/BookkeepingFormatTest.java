@@ -62,7 +62,7 @@ class BookkeepingFormatTest {
   static class Circle extends Shape {}
 
   private static String text(TestDb t, String column) {
-    return t.pick("CAST(%s AS text)", "CAST(%s AS CHAR)", "CAST(%s AS TEXT)").formatted(column);
+    return t.sql().asText("%s").formatted(column);
   }
 
   private static String inUtc(TestDb t, String column) {
@@ -156,7 +156,7 @@ class BookkeepingFormatTest {
   @DatabaseTest({MARIADB, MYSQL, SQLITE})
   void emulatedSequenceIsARowWithItsNextValue(TestDb given) {
     TestDb t =
-        given.engine() == SQLITE
+        given.engine() != MARIADB
             ? given
             : given.closeLater(new TestDb(ScratchDatabase.throughMySqlDriver()));
     Database db = t.with(LEDGER_ENTRY);

@@ -10,11 +10,20 @@ import java.util.List;
  */
 record Pin<T>(String name, DataType<T> type, Spelling column, List<Sample<T>> samples) {
   /** A text for each database. */
-  record Spelling(String postgresql, String mariadb, String sqlite) {
+  record Spelling(String postgresql, String mariadb, String mysql, String sqlite) {
+    Spelling(String postgresql, String mariadb, String sqlite) {
+      this(postgresql, mariadb, mariadb, sqlite);
+    }
+
+    Spelling onMySql(String text) {
+      return new Spelling(postgresql, mariadb, text, sqlite);
+    }
+
     String on(Engine engine) {
       return switch (engine) {
         case POSTGRESQL -> postgresql;
-        case MARIADB, MYSQL -> mariadb;
+        case MARIADB -> mariadb;
+        case MYSQL -> mysql;
         case SQLITE -> sqlite;
       };
     }
@@ -25,6 +34,19 @@ record Pin<T>(String name, DataType<T> type, Spelling column, List<Sample<T>> sa
   static <T> Pin<T> of(
       String name, DataType<T> type, String postgresql, String mariadb, String sqlite) {
     return new Pin<>(name, type, new Spelling(postgresql, mariadb, sqlite), List.of());
+  }
+
+  /** Gives the column on MySQL, where it is not MariaDB's. */
+  Pin<T> columnOnMySql(String declared) {
+    return new Pin<>(name, type, column.onMySql(declared), samples);
+  }
+
+  /** Gives the last value's text on MySQL, where it is not MariaDB's. */
+  Pin<T> storedOnMySql(String text) {
+    List<Sample<T>> changed = new ArrayList<>(samples);
+    Sample<T> last = changed.remove(changed.size() - 1);
+    changed.add(new Sample<>(last.value(), last.literal().onMySql(quoted(text))));
+    return new Pin<>(name, type, column, List.copyOf(changed));
   }
 
   /** Adds a value. The servers' literals are given as bare text, and SQLite's with its class. */

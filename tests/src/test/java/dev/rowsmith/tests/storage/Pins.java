@@ -56,15 +56,19 @@ final class Pins {
             .stores(true, "true", "1", "1")
             .stores(false, "false", "0", "0"),
         Pin.of("byte", DataType.BYTE, "smallint", "smallint(6)", "SMALLINT")
+            .columnOnMySql("smallint")
             .number(Byte.MIN_VALUE, "-128")
             .number(Byte.MAX_VALUE, "127"),
         Pin.of("short", DataType.SHORT, "smallint", "smallint(6)", "SMALLINT")
+            .columnOnMySql("smallint")
             .number(Short.MIN_VALUE, "-32768")
             .number(Short.MAX_VALUE, "32767"),
         Pin.of("int", DataType.INT, "integer", "int(11)", "INT")
+            .columnOnMySql("int")
             .number(Integer.MIN_VALUE, "-2147483648")
             .number(Integer.MAX_VALUE, "2147483647"),
         Pin.of("long", DataType.LONG, "bigint", "bigint(20)", "BIGINT")
+            .columnOnMySql("bigint")
             .number(Long.MIN_VALUE, "-9223372036854775808")
             .number(Long.MAX_VALUE, "9223372036854775807"),
         Pin.of("float", DataType.FLOAT, "real", "double", "FLOAT")
@@ -157,10 +161,12 @@ final class Pins {
         Pin.of("native", DataType.nativeEnum(Mood.class, "mood"), "mood", "varchar(255)", "TEXT")
             .text(Mood.FINE, "FINE"),
         Pin.of("json", DataType.JSON, "jsonb", "longtext", JSON_TEXT)
+            .columnOnMySql("json")
             .array(
                 Json.of("{\"b\":1.50,\"a\":[]}"),
                 "{\"a\": [], \"b\": 1.50}",
                 "{\"b\":1.50,\"a\":[]}")
+            .storedOnMySql("{\"a\": [], \"b\": 1.5}")
             .text(Json.NULL, "null")
             .text(Json.of("1.0"), "1.0"));
   }

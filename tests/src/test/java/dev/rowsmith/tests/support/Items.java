@@ -40,10 +40,7 @@ public final class Items {
 
   /** The definition of a generated primary key named id. */
   public static String key(TestDb t) {
-    return t.pick(
-        "id bigserial PRIMARY KEY",
-        "id bigint AUTO_INCREMENT PRIMARY KEY",
-        "id INTEGER PRIMARY KEY");
+    return t.sql().generatedKey();
   }
 
   /** Checks that every safe route stores and counts the rows, and gives each its own key. */

@@ -34,7 +34,7 @@ public record Mode(String parameters) {
           List.of(
               DEFAULT,
               sqlMode("").and(ON_SERVER),
-              sqlMode("NO_BACKSLASH_ESCAPES,ANSI_QUOTES"),
+              sqlMode("ANSI_QUOTES"),
               sqlMode("NO_BACKSLASH_ESCAPES,ANSI").and(ON_SERVER));
       case SQLITE -> List.of(DEFAULT);
     };

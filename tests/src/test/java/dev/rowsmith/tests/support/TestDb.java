@@ -141,6 +141,24 @@ public final class TestDb implements AutoCloseable {
     return mark + identifier.replace(mark, mark + mark) + mark;
   }
 
+  /** Whether Rowsmith can do something on this engine. */
+  public boolean has(Capability capability) {
+    return capability.isOn(engine());
+  }
+
+  /** Plain SQL in this engine's spelling. */
+  public Snippets sql() {
+    return new Snippets(this);
+  }
+
+  /** The route that a plain insert of many rows takes. */
+  public Route fastestRoute() {
+    return usually(Route.VALUES)
+        .on(Engine.POSTGRESQL, Route.COPY)
+        .on(Engine.MARIADB, isMySql() ? Route.VALUES : Route.BATCH)
+        .get();
+  }
+
   /** Starts a choice by engine with the value that most engines take. */
   public <T> ByEngine<T> usually(T value) {
     return new ByEngine<>(engine(), value);

@@ -2,6 +2,7 @@ package dev.rowsmith.tests.text;
 
 import static dev.rowsmith.servers.Engine.MARIADB;
 import static dev.rowsmith.servers.Engine.SQLITE;
+import static dev.rowsmith.tests.support.Capability.ESCAPES_IN_NAMES;
 
 import dev.rowsmith.Database;
 import dev.rowsmith.tests.support.DatabaseTest;
@@ -26,6 +27,13 @@ class AwkwardNamesTest {
   /** A keyword, and names that the SQL of a route or an emulation has in it. */
   private static final List<String> WORDS = List.of("select", "c1", "value", "rowid");
 
+  /** The name, with any part that the engine refuses made harmless. */
+  private static String allowed(TestDb t, String name) {
+    return t.has(ESCAPES_IN_NAMES)
+        ? name
+        : name.replace('{', '(').replaceAll("\\\\(?=`|\\z)", "$0_");
+  }
+
   private static void exercise(
       TestDb t, Mode mode, String schema, List<UnaryOperator<String>> namings) {
 
@@ -34,7 +42,11 @@ class AwkwardNamesTest {
       for (UnaryOperator<String> naming : namings) {
         Map<String, String> names = new HashMap<>();
         try {
-          new Named(t, schema, role -> names.computeIfAbsent(role, naming)).exercise(db, plain);
+          new Named(
+                  t,
+                  schema,
+                  role -> names.computeIfAbsent(role, key -> allowed(t, naming.apply(key))))
+              .exercise(db, plain);
         } catch (RuntimeException | AssertionError e) {
           throw new AssertionError(
               "With the names " + names.values().stream().map(Phrase::quoted).toList(), e);
@@ -102,10 +114,10 @@ class AwkwardNamesTest {
 
   @DatabaseTest
   void schemaMayHaveAnAwkwardName(TestDb t) {
-    String schema = "rowsmith_" + UUID.randomUUID().toString().substring(0, 8) + "'\"`?.$$\\";
+    String schema =
+        allowed(t, "rowsmith_" + UUID.randomUUID().toString().substring(0, 8) + "'\"`?.$$\\");
     if (t.engine() != SQLITE) {
-      t.closeLater(
-          () -> t.execute("DROP SCHEMA IF EXISTS " + t.quote(schema) + t.pick(" CASCADE", "", "")));
+      t.closeLater(() -> t.execute(t.sql().dropSchema(schema)));
     }
     List<Mode> modes = Mode.escaping(t.engine());
     exercise(t, modes.get(modes.size() / 2), schema, List.of(role -> role + "_s"));

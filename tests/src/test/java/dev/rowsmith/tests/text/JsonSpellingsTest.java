@@ -2,6 +2,7 @@ package dev.rowsmith.tests.text;
 
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.select;
+import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.tests.text.PhraseTable.PHRASE;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -39,7 +40,8 @@ class JsonSpellingsTest {
     assertThat(read(db, PHRASE.doc.text(at(0)))).isEqualTo("true");
     assertThat(read(db, PHRASE.doc.get(at(1)))).isEqualTo(Json.NULL);
     assertThat(read(db, PHRASE.doc.text(at(1)))).isNull();
-    assertThat(read(db, PHRASE.doc.text(at(2)))).isEqualTo("1.50");
+    assertThat(read(db, PHRASE.doc.text(at(2))))
+        .isEqualTo(t.usually("1.50").on(MYSQL, "1.5").get());
     assertThat(read(db, PHRASE.doc.get(at(2, 0)))).isNull();
     assertThat(read(db, PHRASE.doc.get(at(3)))).isEqualTo(Json.of("{\"-1\": \"😀\"}"));
     assertThat(read(db, PHRASE.doc.text(at(3)))).isNull();

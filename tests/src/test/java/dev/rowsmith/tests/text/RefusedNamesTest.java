@@ -57,16 +57,12 @@ class RefusedNamesTest {
     var db = t.closeLater(t.pick(Mode.DEFAULT, Mode.sqlMode(""), Mode.DEFAULT).open(t.url()));
     String name = t.engine() == POSTGRESQL ? "é".repeat(32) : "a".repeat(65);
     for (var use : USES) {
-      var table = DynamicTable.of(use.apply(name));
+      // On MySQL, a sequence's name is a value of up to 255 characters.
+      boolean value = t.engine() == MYSQL && USES.indexOf(use) == USES.size() - 1;
+      var table = DynamicTable.of(use.apply(value ? "a".repeat(256) : name));
       assertThatExceptionOfType(RowsmithException.class).isThrownBy(() -> db.createTables(table));
     }
-    assertThat(
-            t.strings(
-                t.pick(
-                    "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()",
-                    "SHOW TABLES",
-                    "")))
-        .isEmpty();
+    assertThat(t.strings(t.sql().tableNames())).isEmpty();
   }
 
   @DatabaseTest(POSTGRESQL)

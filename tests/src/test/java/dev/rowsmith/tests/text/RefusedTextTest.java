@@ -2,7 +2,6 @@ package dev.rowsmith.tests.text;
 
 import static dev.rowsmith.Sql.*;
 import static dev.rowsmith.servers.Engine.MARIADB;
-import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
 import static dev.rowsmith.tests.text.PhraseTable.PHRASE;
@@ -125,7 +124,7 @@ class RefusedTextTest {
     assertThat(t.count("phrase")).isOne();
   }
 
-  @DatabaseTest({MARIADB, MYSQL})
+  @DatabaseTest(MARIADB)
   void emptyBytesAreRefusedWhereTheyWouldBecomeNull(TestDb t) {
     var table =
         DynamicTable.of(

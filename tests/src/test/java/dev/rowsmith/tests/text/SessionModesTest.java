@@ -34,7 +34,10 @@ class SessionModesTest {
     var omitting = table.row().set(table.column("n", Integer.class), 1);
     var giving = omitting.set(table.column("declared", String.class), text);
     Mode.each(
-        Mode.escaping(t.engine()),
+        // Under that mode, MySQL cannot parse its own spelling of a default that has a quote.
+        Mode.escaping(t.engine()).stream()
+            .filter(mode -> t.engine() != MYSQL || !mode.parameters().contains("NO_BACKSLASH"))
+            .toList(),
         mode -> {
           try (Database db = mode.open(t.url())) {
             db.dropTables(table);
@@ -47,14 +50,14 @@ class SessionModesTest {
         });
   }
 
-  @DatabaseTest({MARIADB, MYSQL})
+  @DatabaseTest(MARIADB)
   void textThatIsNoNumberCastsToNullWhereEmptyTextIsNull(TestDb t) {
     Database db = t.closeLater(Mode.sqlMode("EMPTY_STRING_IS_NULL").open(t.url()));
 
     assertThat(db.run(select(value("12x").cast(DataType.INT)))).containsOnlyNulls();
   }
 
-  @DatabaseTest({MARIADB, MYSQL})
+  @DatabaseTest(MARIADB)
   void assignmentsInOrderSeeEachOtherInTheOracleMode(TestDb t) {
     t.with(PHRASE).run(insert(PHRASE).entity(Phrase.of("old", 0, "old")));
     Database db = t.closeLater(Mode.sqlMode("ORACLE").open(t.url()));

@@ -147,17 +147,8 @@ class ConnectionsTest {
                     tx -> {
                       tx.run(Items.inserting(1));
                       long session =
-                          tx.run(
-                              select(
-                                      raw(
-                                          DataType.LONG,
-                                          t.pick("pg_backend_pid()", "connection_id()", "")))
-                                  .one());
-                      t.execute(
-                          t.pick(
-                              "SELECT pg_terminate_backend(" + session + ", 60000)",
-                              "KILL " + session,
-                              ""));
+                          tx.run(select(raw(DataType.LONG, t.sql().connectionId())).one());
+                      t.execute(t.sql().kill(session));
                       assertThatThrownBy(() -> tx.run(Items.inserting(Items.BULK)))
                           .isInstanceOf(ConnectionException.class);
                     }))

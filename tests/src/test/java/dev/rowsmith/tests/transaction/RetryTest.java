@@ -77,17 +77,8 @@ class RetryTest {
                     tx -> {
                       tx.table(USER).create(USER.row().name("n" + runs.incrementAndGet()));
                       long own =
-                          tx.run(
-                              rawQuery(
-                                      DataType.LONG,
-                                      t.pick(
-                                          "SELECT pg_backend_pid()", "SELECT connection_id()", ""))
-                                  .one());
-                      t.execute(
-                          t.pick(
-                              "SELECT pg_terminate_backend(" + own + ", 10000)",
-                              "KILL " + own,
-                              ""));
+                          tx.run(rawQuery(DataType.LONG, "SELECT " + t.sql().connectionId()).one());
+                      t.execute(t.sql().kill(own));
                     }))
         .isInstanceOf(ConnectionException.class)
         .hasMessageContaining("unknown whether");

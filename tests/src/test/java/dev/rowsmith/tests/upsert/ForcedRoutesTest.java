@@ -2,6 +2,7 @@ package dev.rowsmith.tests.upsert;
 
 import static dev.rowsmith.Sql.delete;
 import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -68,7 +69,8 @@ class ForcedRoutesTest {
         }
       }
     }
-    assertThat(reached).contains(t.pick(Route.UNNEST, Route.BATCH, Route.VALUES), Route.SINGLE_ROW);
+    assertThat(reached)
+        .contains(t.usually(t.fastestRoute()).on(POSTGRESQL, Route.UNNEST).get(), Route.SINGLE_ROW);
   }
 
   /** Gives the position of the row that is refused, which leaves nothing stored, or -1. */

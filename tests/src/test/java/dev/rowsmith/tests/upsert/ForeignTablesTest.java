@@ -24,6 +24,7 @@ import dev.rowsmith.table.TableSpec;
 import dev.rowsmith.tests.support.DatabaseTest;
 import dev.rowsmith.tests.support.TestDb;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Upserts and writes by key, on tables that Rowsmith did not create. */
@@ -51,7 +52,10 @@ class ForeignTablesTest {
     }
     t.execute(
         "CREATE TABLE word (k varchar(9) COLLATE "
-            + t.pick("loose", "utf8mb4_uca1400_ai_ci", "")
+            + t.usually("loose")
+                .on(Engine.MARIADB, "utf8mb4_uca1400_ai_ci")
+                .on(Engine.MYSQL, "utf8mb4_0900_ai_ci")
+                .get()
             + " PRIMARY KEY, v int NOT NULL)");
     return t.db();
   }
@@ -87,9 +91,8 @@ class ForeignTablesTest {
   void keyInAnotherCharacterSetFindsItsOwnRowAlone(TestDb t) {
     for (String set : List.of("latin1", "utf8mb3")) {
       t.execute(
-          "CREATE OR REPLACE TABLE word (k varchar(9) CHARACTER SET "
-              + set
-              + " PRIMARY KEY, v int NOT NULL)",
+          "DROP TABLE IF EXISTS word",
+          "CREATE TABLE word (k varchar(9) CHARACTER SET " + set + " PRIMARY KEY, v int NOT NULL)",
           "INSERT INTO word VALUES ('é1', 0), ('é2', 0), ('é3', 0), ('é4', 0), ('?', 0)");
 
       assertThat(t.db().run(update(WORD).byKey(words(1, "é1", "é2", "é3", "é4")))).isEqualTo(4);
@@ -104,7 +107,9 @@ class ForeignTablesTest {
   void compositeKeyInAnotherCharacterSetIsFoundInAList(TestDb t) {
     t.execute(
         "CREATE TABLE word (k varchar(9) CHARACTER SET latin1, v int, PRIMARY KEY (v, k))",
-        "INSERT INTO word SELECT concat('é', seq), 1 FROM seq_0_to_9999");
+        IntStream.range(0, 10_000)
+            .mapToObj(i -> "('é" + i + "', 1)")
+            .collect(Collectors.joining(", ", "INSERT INTO word VALUES ", "")));
     DynamicTable table =
         DynamicTable.of(
             TableSpec.named("word")

@@ -54,7 +54,7 @@ class SmallWritesTest {
             insert(PAIR).entities(pairs(2, 5, 6)).onConflict(PAIR.id).merge())) {
       spy.reset();
       assertThat(db.run(write)).isEqualTo(2);
-      assertThat(spy.statements()).hasSize(t.pick(1, 2, 0));
+      assertThat(spy.statements()).hasSize(t.usually(1).on(MARIADB, 2).get());
     }
     assertThat(t.column("SELECT a FROM pair ORDER BY id")).containsExactly(0L, 0L, 0L, 1L, 2L, 2L);
   }
