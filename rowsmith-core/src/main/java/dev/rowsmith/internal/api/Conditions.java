@@ -37,7 +37,8 @@ public final class Conditions {
 
   private static Condition compare(Node left, Op op, Node right) {
     Types.requireAlike(left, right);
-    return test(op, op.orders() ? Operations.ordered(left) : left, right);
+    return Terms.condition(
+        Comparisons.exact(Nodes.test(op, op.orders() ? Operations.ordered(left) : left, right)));
   }
 
   public static Condition like(Expr<?> text, Op op, Node pattern) {
@@ -77,19 +78,13 @@ public final class Conditions {
       // Documents are compared by a function, and a list of arrays cannot be packed into an array.
       return Terms.condition(
           Nodes.junction(
-              Op.OR, values.stream().map(row -> equal(left, Nodes.fields(row))).toList()));
+              Op.OR,
+              values.stream().map(row -> Comparisons.equal(left, Nodes.fields(row))).toList()));
     }
     return Terms.condition(
-        Node.Apply.of(
-            Op.IN_LIST, Types.BOOLEAN, Lists.concat(List.of(Nodes.row(left)), values), null));
-  }
-
-  private static Node equal(List<Node> left, List<Node> right) {
-    return Nodes.junction(
-        Op.AND,
-        IntStream.range(0, left.size())
-            .mapToObj(i -> Nodes.test(Op.EQUAL, left.get(i), right.get(i)))
-            .toList());
+        Comparisons.exact(
+            Node.Apply.of(
+                Op.IN_LIST, Types.BOOLEAN, Lists.concat(List.of(Nodes.row(left)), values), null)));
   }
 
   public static Condition in(List<Node> left, Read<?> query) {

@@ -14,8 +14,11 @@ import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.internal.value.Coercions;
 import dev.rowsmith.internal.value.Fit;
 import dev.rowsmith.internal.value.Likes;
+import dev.rowsmith.internal.value.Rounded;
+import dev.rowsmith.internal.value.Times;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the user's values into nodes. */
@@ -42,9 +45,15 @@ public final class Values {
 
   /** A value for an expression. It need not keep within the type's limits. */
   public static Node.Bind operand(TypeModel<?> type, @Nullable Object value) {
-    TypeModel<?> free = Types.unlimited(type);
-    Object stored = bind(free, value).stored();
+    return ofStored(type, bind(type, value).stored());
+  }
+
+  private static Node.Bind ofStored(TypeModel<?> type, @Nullable Object stored) {
+    TypeModel<?> free = Types.unlimited(Rounded.unmarked(type));
     try {
+      if (stored != null && free.kind().hasTimeOfDay()) {
+        return time(free, stored);
+      }
       Object fitted = stored == null ? null : fitted(free, stored);
       if (fitted instanceof BigDecimal decimal) {
         return new Node.Bind(
@@ -56,6 +65,18 @@ public final class Values {
     } catch (BadValue e) {
       throw refusal(type, e);
     }
+  }
+
+  private static Node.Bind time(TypeModel<?> type, Object exact) {
+    Object sent = Times.roundsPastLastYear(exact) ? Times.floor(exact) : fitted(type, exact);
+    return new Node.Bind(sent.equals(exact) ? type : Rounded.from(exact, type), sent);
+  }
+
+  /** A value by which to find the row that it was stored in: it is rounded as it was then. */
+  public static Node.Bind asStored(Node column, Object value) {
+    TypeModel<?> type = column.type();
+    Object stored = Objects.requireNonNull(bind(type, value).stored());
+    return ofStored(type, Fit.rounded(type, stored));
   }
 
   private static Object fitted(TypeModel<?> type, Object stored) {

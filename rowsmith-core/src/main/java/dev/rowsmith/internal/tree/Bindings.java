@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.tree;
 
 import dev.rowsmith.expr.Param;
+import dev.rowsmith.internal.api.Comparisons;
 import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.api.Values;
 import dev.rowsmith.internal.model.Lists;
@@ -90,6 +91,11 @@ public record Bindings(Map<String, Node.Bind> values) implements Arguments {
               || apply.is(Op.LIKE)
               || apply.is(Op.ILIKE))) {
         apply.children().forEach(this::requireNotNull);
+      }
+      if (node instanceof Node.Apply apply
+          && apply.has(Trait.PARAMETER)
+          && Comparisons.compares(apply.op())) {
+        return Comparisons.exact(apply.withOperands(nodes(apply.children())));
       }
       return null;
     }

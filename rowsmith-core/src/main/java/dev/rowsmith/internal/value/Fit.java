@@ -3,6 +3,7 @@ package dev.rowsmith.internal.value;
 import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.Limits;
+import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.table.Json;
 import java.math.BigDecimal;
 
@@ -21,6 +22,21 @@ public interface Fit {
       return this == ANY ? next : this;
     }
     return value -> next.apply(apply(value));
+  }
+
+  /** A stored value as a type rounds it. One that the type refuses is left as it is. */
+  static Object rounded(TypeModel<?> type, Object stored) {
+    Kind kind = type.kind();
+    if (kind == Kind.ARRAY) {
+      return TypeModel.mapElements(stored, element -> rounded(type.elementType(), element));
+    }
+    try {
+      return kind == Kind.DECIMAL || kind.hasTimeOfDay()
+          ? to(kind, type.limits()).apply(stored)
+          : stored;
+    } catch (BadValue e) {
+      return stored;
+    }
   }
 
   /** The checks and the rounding that are the same on every database. */

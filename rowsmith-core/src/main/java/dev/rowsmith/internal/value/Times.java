@@ -12,7 +12,11 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
 import java.time.temporal.TemporalAccessor;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Rounds dates and times, and writes and reads them as text. */
 public final class Times {
@@ -21,6 +25,9 @@ public final class Times {
   };
   private static final Instant FIRST = Instant.parse("0001-01-01T00:00:00Z");
   private static final Instant END = Instant.parse("+10000-01-01T00:00:00Z");
+  private static final Instant LAST = END.minus(1, ChronoUnit.MICROS);
+  private static final Set<Object> LAST_MICROSECONDS =
+      Set.of(LAST, utc(LAST), utc(LAST).toLocalTime());
 
   private Times() {}
 
@@ -46,6 +53,34 @@ public final class Times {
     }
     checkYear(((LocalDate) value).getYear());
     return value;
+  }
+
+  /** The time without its nanoseconds. Its year is checked. */
+  public static Object floor(Object time) {
+    return fit(((Temporal) time).minus(nanos(time), ChronoUnit.NANOS), Limits.MICROSECONDS);
+  }
+
+  /**
+   * The first whole microsecond from a time on; null past the last of a day or of the year 9999.
+   */
+  public static @Nullable Object ceiling(Object time) {
+    Temporal floor = (Temporal) floor(time);
+    if (nanos(time) == 0) {
+      return floor;
+    }
+    return LAST_MICROSECONDS.contains(floor) ? null : floor.plus(1, ChronoUnit.MICROS);
+  }
+
+  /** Whether the nearest microsecond to a time in the year 9999 is in the next year. */
+  public static boolean roundsPastLastYear(Object time) {
+    return !(time instanceof LocalTime)
+        && step((TemporalAccessor) time, NANOS_PER_UNIT[Limits.MICROSECONDS]) > 0
+        && ceiling(time) == null;
+  }
+
+  private static int nanos(Object time) {
+    return ((TemporalAccessor) time).get(ChronoField.NANO_OF_SECOND)
+        % NANOS_PER_UNIT[Limits.MICROSECONDS];
   }
 
   private static long step(TemporalAccessor time, int unit) {
