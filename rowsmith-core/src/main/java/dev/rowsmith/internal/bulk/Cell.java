@@ -4,8 +4,7 @@ import dev.rowsmith.internal.catalog.ColumnFit;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.tree.Node;
-import java.math.BigDecimal;
-import java.nio.ByteBuffer;
+import dev.rowsmith.internal.value.Equality;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,18 +32,9 @@ public final class Cell {
     return cell != null && cell != UNSET && !(cell instanceof Sql);
   }
 
-  /**
-   * A form of a stored value that is equal whenever the values are, whichever integer type each
-   * has.
-   */
+  /** A form of a stored value that is equal whenever the values are, collations aside. */
   public static @Nullable Object comparable(@Nullable Object stored) {
-    if (stored instanceof Integer || stored instanceof Short) {
-      return ((Number) stored).longValue();
-    }
-    if (stored instanceof BigDecimal decimal) {
-      return decimal.stripTrailingZeros();
-    }
-    return stored instanceof byte[] bytes ? ByteBuffer.wrap(bytes) : stored;
+    return Equality.canonical(stored);
   }
 
   /** The values at some positions of a row, as a key for a hash table. */

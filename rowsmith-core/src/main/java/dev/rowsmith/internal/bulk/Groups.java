@@ -4,18 +4,17 @@ import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.Unchecked;
-import java.text.Normalizer;
+import dev.rowsmith.internal.value.Collations;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,8 +33,6 @@ public final class Groups {
   public record Needs(List<ColumnModel> key, boolean distinct, boolean anyOrder, boolean sorted) {}
 
   private record Label(int round, @Nullable Object shape) {}
-
-  private static final Pattern MARKS = Pattern.compile("\\p{M}+");
 
   private final Page page;
   private final Needs needs;
@@ -62,26 +59,35 @@ public final class Groups {
   }
 
   /**
-   * Whether the database may take two of a page's keys for one in a way that cannot be foreseen.
-   * Beyond ASCII each collation has rules of its own, such as that Ø is O.
+   * Whether the database may take two of a page's keys for one, though {@link #looseKey} tells them
+   * apart.
    */
   public static boolean mayHideRepeats(Page page, List<ColumnModel> key, TableFacts facts) {
-    return page.size() > 1
-        && key.stream()
-            .filter(facts::comparesLoosely)
-            .anyMatch(
-                column ->
-                    page.rows().stream()
-                        .anyMatch(
-                            row ->
-                                row[column.index()] instanceof String text
-                                    && !isPrintableAscii(text)));
+    List<ColumnModel> loose = key.stream().filter(facts::comparesLoosely).toList();
+    if (page.size() == 1 || loose.isEmpty()) {
+      return false;
+    }
+    if (!isPrintableAscii(page, loose)) {
+      return true;
+    }
+    int[] positions = Cell.positions(key);
+    Map<Object, @Nullable Object[]> seen = new HashMap<>(page.size() * 2);
+    for (@Nullable Object[] row : page.rows()) {
+      @Nullable Object[] like = seen.put(key(row, positions, Collations::skeleton), row);
+      if (like != null && !looseKey(like, positions).equals(looseKey(row, positions))) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  private static boolean isPrintableAscii(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
-        return false;
+  /** Whether all the page's text in some columns is. */
+  static boolean isPrintableAscii(Page page, List<ColumnModel> columns) {
+    for (ColumnModel column : columns) {
+      for (@Nullable Object[] row : page.rows()) {
+        if (row[column.index()] instanceof String text && !Collations.isPrintableAscii(text)) {
+          return false;
+        }
       }
     }
     return true;
@@ -170,20 +176,28 @@ public final class Groups {
   }
 
   private Object key(int row) {
-    List<@Nullable Object> parts = Cell.key(page.rows().get(row), key);
-    parts.replaceAll(part -> part instanceof String text ? folded(text) : part);
+    return looseKey(page.rows().get(row), key);
+  }
+
+  /** Taking two keys for one costs only a statement, so this ignores what many collations do. */
+  private static List<@Nullable Object> looseKey(@Nullable Object[] row, int[] positions) {
+    return key(row, positions, Collations::folded);
+  }
+
+  /** The values at some positions of a row, with their text in another form. */
+  static List<@Nullable Object> key(
+      @Nullable Object[] row, int[] positions, UnaryOperator<String> form) {
+    List<@Nullable Object> parts = Cell.key(row, positions);
+    parts.replaceAll(part -> loosened(part, form));
     return parts;
   }
 
-  /**
-   * A collation may ignore case, accents and trailing spaces. Taking two keys for one costs only a
-   * statement.
-   */
-  public static String folded(String text) {
-    String plain =
-        text.chars().allMatch(c -> c < 0x80)
-            ? text
-            : MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
-    return plain.stripTrailing().toUpperCase(Locale.ROOT);
+  private static @Nullable Object loosened(@Nullable Object part, UnaryOperator<String> form) {
+    if (part instanceof List<?> elements) {
+      return elements.stream()
+          .<@Nullable Object>map(element -> loosened(Cell.comparable(element), form))
+          .toList();
+    }
+    return part instanceof String text ? form.apply(text) : part;
   }
 }

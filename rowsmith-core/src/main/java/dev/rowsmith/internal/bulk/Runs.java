@@ -3,13 +3,17 @@ package dev.rowsmith.internal.bulk;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Attempt;
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.value.Collations;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a page into runs. */
@@ -29,7 +33,10 @@ public final class Runs {
     if ((long) (starts.cardinality() + 1) * WORTHWHILE_RUN > page.size()) {
       starts.clear();
     }
-    table.facts().selfReferences().forEach(key -> markForwardReferences(page, key, starts));
+    table
+        .facts()
+        .selfReferences()
+        .forEach(key -> markForwardReferences(page, key, table.facts(), starts));
     if (starts.isEmpty()) {
       return List.of(whole);
     }
@@ -66,18 +73,25 @@ public final class Runs {
    * pass, where one by one, or with a page break between the two, it fails.
    */
   private static void markForwardReferences(
-      Page page, TableFacts.SelfReference reference, BitSet starts) {
+      Page page, TableFacts.SelfReference reference, TableFacts facts, BitSet starts) {
+    List<ColumnModel> columns = Lists.concat(reference.from(), reference.to());
+    boolean loose = columns.stream().anyMatch(facts::comparesLoosely);
+    if (loose && !Groups.isPrintableAscii(page, columns)) {
+      starts.set(1, page.size());
+      return;
+    }
+    UnaryOperator<String> form = loose ? Collations::skeleton : Collations::folded;
     int[] from = Cell.positions(reference.from());
     int[] to = Cell.positions(reference.to());
     Set<List<@Nullable Object>> referredTo = new HashSet<>();
     for (int r = 0; r < page.size(); r++) {
       @Nullable Object[] row = page.rows().get(r);
-      List<@Nullable Object> key = Cell.key(row, to);
+      List<@Nullable Object> key = Groups.key(row, to, form);
       if (key.stream().allMatch(Cell::isValue) && referredTo.contains(key)) {
         starts.set(r);
         referredTo.clear();
       }
-      referredTo.add(Cell.key(row, from));
+      referredTo.add(Groups.key(row, from, form));
     }
   }
 }

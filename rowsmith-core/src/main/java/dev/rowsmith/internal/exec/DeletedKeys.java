@@ -71,6 +71,6 @@ record DeletedKeys(KeyedTree delete, List<RowKey> keys) {
     } catch (RowsmithException e) {
       return null;
     }
-    return new RowKey(stored);
+    return new RowKey(stored).rounded(delete.key());
   }
 }

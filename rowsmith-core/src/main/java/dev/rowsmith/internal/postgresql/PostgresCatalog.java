@@ -63,7 +63,8 @@ final class PostgresCatalog implements Catalog {
         has_sequence_privilege(s.seqrelid, 'USAGE, UPDATE')
           AND has_column_privilege(t.oid, a.attnum, 'INSERT') AS may_use_sequence,
         has_column_privilege(t.oid, a.attnum, 'SELECT') AS readable,
-        EXISTS (SELECT FROM pg_collation WHERE oid = a.attcollation AND NOT collisdeterministic) AS loose,
+        EXISTS (SELECT FROM pg_collation WHERE oid = a.attcollation AND NOT collisdeterministic)
+          OR scalar.typname = 'citext' AS loose,
         concat(a.attname, ' ', a.atttypid, ' ', a.atttypmod) AS signature
       FROM traits t
       JOIN pg_attribute a ON a.attrelid = t.oid AND a.attnum > 0 AND NOT a.attisdropped

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A PostgreSQL table.
  *
- * @param looseColumns those with a nondeterministic collation
+ * @param looseColumns those of citext, or with a nondeterministic collation
  * @param refusesCopy why COPY would fail, or skip something that INSERT does
  * @param hasRules whether rules rewrite inserts, which may then not take RETURNING
  * @param readsSequences whether a default looks at the value that a sequence just gave

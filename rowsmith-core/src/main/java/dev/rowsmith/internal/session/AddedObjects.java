@@ -3,6 +3,7 @@ package dev.rowsmith.internal.session;
 import dev.rowsmith.Sql;
 import dev.rowsmith.internal.api.Setting;
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.RowKey;
 import dev.rowsmith.table.Cells;
@@ -75,7 +76,12 @@ final class AddedObjects {
     List<ColumnModel> fetched =
         model.columns().stream()
             .filter(
-                column -> tracked && (all || column.onInsert() != null || Writer.mayRound(column)))
+                column ->
+                    tracked
+                        && (all
+                            || column.onInsert() != null
+                            || Writer.mayRound(column)
+                            || mayBePadded(model, column)))
             .toList();
     List<@Nullable Object[]> back =
         writer.run(Sql.insert(model.table()).partialRows(rows), model, fetched);
@@ -99,6 +105,11 @@ final class AddedObjects {
               : entry.learn(entry.partial(fetched, back.get(r), 0), false);
       objects.put(entry, Entry.State.STORED, RowKey.of(entry.keyColumns(), now));
     }
+  }
+
+  /** A char(n) column may pad its text, and an object is known by the key that its row has. */
+  private static boolean mayBePadded(TableModel model, ColumnModel column) {
+    return column.kind() == Kind.TEXT && model.keyColumns().contains(column);
   }
 
   private static Cells<Object> row(

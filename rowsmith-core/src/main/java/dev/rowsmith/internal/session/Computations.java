@@ -2,7 +2,6 @@ package dev.rowsmith.internal.session;
 
 import dev.rowsmith.expr.JsonPath;
 import dev.rowsmith.internal.api.Terms;
-import dev.rowsmith.internal.bulk.Groups;
 import dev.rowsmith.internal.json.JsonEdits;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TypeModel;
@@ -10,6 +9,7 @@ import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.value.Casts;
+import dev.rowsmith.internal.value.Collations;
 import dev.rowsmith.internal.value.Decimals;
 import dev.rowsmith.internal.value.Likes;
 import dev.rowsmith.internal.value.Numbers;
@@ -41,8 +41,6 @@ final class Computations {
     List<Object> path = node.detail() instanceof JsonPath json ? json.steps() : List.of();
     return switch (node.op()) {
       case NOT -> !(Boolean) first;
-      case EQUAL -> equal(first, last);
-      case NOT_EQUAL -> !equal(first, last);
       case LESS -> compare(first, last) < 0;
       case LESS_OR_EQUAL -> compare(first, last) <= 0;
       case GREATER -> compare(first, last) > 0;
@@ -73,7 +71,7 @@ final class Computations {
 
   static boolean equal(Object left, Object right) {
     if (left instanceof String one && right instanceof String other) {
-      if (!one.equals(other) && Groups.folded(one).equals(Groups.folded(other))) {
+      if (!one.equals(other) && Collations.folded(one).equals(Collations.folded(other))) {
         throw new Evaluator.Doubt("whether two texts are equal depends on the column's collation");
       }
       return one.equals(other);

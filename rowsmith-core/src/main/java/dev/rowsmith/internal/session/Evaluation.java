@@ -47,6 +47,7 @@ final class Evaluation {
       Evaluator evaluator =
           new Evaluator(
               write.target(),
+              /* wary= */ keysOnly,
               column -> {
                 ColumnModel own = entry.own(column);
                 if (keysOnly && !entry.keyColumns().contains(own)) {
@@ -74,7 +75,7 @@ final class Evaluation {
     try {
       return scoped == null
           || Boolean.TRUE.equals(
-              new Evaluator(scoped, column -> entry.snapshot[column.index()])
+              new Evaluator(scoped, /* wary= */ true, column -> entry.snapshot[column.index()])
                   .value(Nodes.orTrue(scoped.restriction())));
     } catch (Evaluator.Doubt doubt) {
       return false;

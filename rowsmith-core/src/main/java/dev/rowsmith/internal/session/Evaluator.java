@@ -10,6 +10,7 @@ import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.Source;
+import dev.rowsmith.internal.value.Collations;
 import dev.rowsmith.table.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,10 +32,18 @@ final class Evaluator {
   }
 
   private final Source table;
+  private final boolean wary;
   private final Function<ColumnModel, @Nullable Object> row;
 
-  Evaluator(Source table, Function<ColumnModel, @Nullable Object> row) {
+  /**
+   * Makes one for a row.
+   *
+   * @param wary whether to doubt all texts that some collation may take for equal, and not only
+   *     those that differ in case, accents or trailing spaces
+   */
+  Evaluator(Source table, boolean wary, Function<ColumnModel, @Nullable Object> row) {
     this.table = table;
+    this.wary = wary;
     this.row = row;
   }
 
@@ -85,7 +94,14 @@ final class Evaluator {
     return unknown ? null : !decisive;
   }
 
-  private static boolean same(@Nullable Object left, @Nullable Object right) {
+  private boolean same(@Nullable Object left, @Nullable Object right) {
+    if (wary
+        && left instanceof String one
+        && right instanceof String other
+        && !one.equals(other)
+        && !Collations.surelyDiffer(one, other)) {
+      throw new Doubt("whether two texts are equal depends on the column's collation");
+    }
     return (left == null || right == null)
         ? Objects.equals(left, right)
         : Computations.equal(left, right);
@@ -153,6 +169,9 @@ final class Evaluator {
       operands.add(operand);
     }
     try {
+      if (node.is(Op.EQUAL) || node.is(Op.NOT_EQUAL)) {
+        return same(operands.get(0), operands.get(1)) == node.is(Op.EQUAL);
+      }
       return Computations.apply(node, operands);
     } catch (ArithmeticException | BadValue e) {
       throw new Doubt("a value is out of range");

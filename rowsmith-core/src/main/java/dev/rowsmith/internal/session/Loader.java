@@ -52,7 +52,7 @@ final class Loader {
     if (!Entry.canTrack(table)) {
       return row.toEntity();
     }
-    RowKey key = RowKey.of(table.keyColumns(), row.values());
+    RowKey key = RowKey.read(table.keyColumns(), row.values());
     Entry entry = objects.find(table, key);
     if (entry != null && entry.table.equals(table)) {
       if (whole && (overwrites || entry.expired)) {
@@ -98,7 +98,9 @@ final class Loader {
                 source.refs(key),
                 entries.stream().map(entry -> Objects.requireNonNull(entry.key)).toList()));
     Map<RowKey, @Nullable Object[]> rows = new HashMap<>();
-    transaction.execute(Command.values(select)).forEach(row -> rows.put(RowKey.of(key, row), row));
+    transaction
+        .execute(Command.values(select))
+        .forEach(row -> rows.put(RowKey.read(key, row), row));
     for (Entry entry : entries) {
       @Nullable Object[] row = rows.get(entry.key);
       if (row == null) {

@@ -92,7 +92,10 @@ public final class OpenSession implements Session {
         objects.find(
             model,
             RowKey.of(
-                values.keySet().stream().map(Terms::node).toList(), values.values().toArray(), 0));
+                    values.keySet().stream().map(Terms::node).toList(),
+                    values.values().toArray(),
+                    0)
+                .rounded(values.keySet().stream().map(Terms::column).toList()));
     if (entry != null && !entry.expired) {
       if (entry.state == Entry.State.DELETED || !entry.table.isA(model)) {
         return Optional.empty();

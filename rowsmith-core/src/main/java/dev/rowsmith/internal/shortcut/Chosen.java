@@ -9,6 +9,7 @@ import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Selectable;
 import dev.rowsmith.internal.api.Conditions;
 import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.api.Values;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.Nodes;
@@ -51,10 +52,13 @@ record Chosen<E>(
 
   Chosen<E> byKey(Map<Column<E, ?>, Object> values) {
     List<Condition> tests =
-        values.entrySet().stream()
-            .map(part -> Conditions.compareValue(part.getKey(), Op.EQUAL, part.getValue()))
-            .toList();
+        values.entrySet().stream().map(part -> holds(part.getKey(), part.getValue())).toList();
     return new Chosen<>(runner, table, locksGaps, tests, values, true, true);
+  }
+
+  private static Condition holds(Column<?, ?> column, Object value) {
+    return Conditions.compare(
+        column, Op.EQUAL, Terms.plain(Values.asStored(Terms.node(column), value)));
   }
 
   Chosen<E> one() {

@@ -5,13 +5,18 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Limits;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.value.Casts;
+import dev.rowsmith.internal.value.Equality;
+import dev.rowsmith.internal.value.Fit;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The stored values of a key, which are equal whenever the keys are. */
+/**
+ * The stored values of a key. Two keys are equal if they are on every database: numbers count by
+ * value, whatever their width, scale or sign of zero. A collation may make more texts equal.
+ */
 public final class RowKey {
   private static final int PER_STATEMENT = 10_000;
 
@@ -36,13 +41,36 @@ public final class RowKey {
     return new RowKey(stored);
   }
 
-  /** From a row's Java values, by the positions of some of its table's columns. */
+  /**
+   * The key that a row has once it is written, from its Java values, by the positions of some of
+   * its table's columns. They are rounded as the mapping says.
+   */
   public static RowKey of(List<ColumnModel> columns, @Nullable Object[] row) {
+    return read(columns, row).rounded(columns);
+  }
+
+  /** The key of a row that was read, whose table may hold finer values than the mapping writes. */
+  public static RowKey read(List<ColumnModel> columns, @Nullable Object[] row) {
     @Nullable Object[] stored = new Object[columns.size()];
     for (int i = 0; i < stored.length; i++) {
       stored[i] = Values.bind(columns.get(i).type(), row[columns.get(i).index()]).stored();
     }
     return new RowKey(stored);
+  }
+
+  /** The key as the mapping of its columns rounds it. */
+  public RowKey rounded(List<ColumnModel> columns) {
+    @Nullable Object[] rounded = new Object[stored.length];
+    for (int i = 0; i < stored.length; i++) {
+      Object part = stored[i];
+      rounded[i] = part == null ? null : Fit.rounded(columns.get(i).type(), part);
+    }
+    return new RowKey(rounded);
+  }
+
+  /** One of the stored values of a whole key. */
+  public Object part(int position) {
+    return Objects.requireNonNull(stored[position]);
   }
 
   /** True of the rows that have one of these keys. */
@@ -67,13 +95,23 @@ public final class RowKey {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof RowKey key && Arrays.deepEquals(stored, key.stored);
+    if (!(other instanceof RowKey key) || key.stored.length != stored.length) {
+      return false;
+    }
+    for (int i = 0; i < stored.length; i++) {
+      if (!Objects.equals(Equality.canonical(stored[i]), Equality.canonical(key.stored[i]))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
   public int hashCode() {
-    return stored.length == 1 && stored[0] instanceof Long whole
-        ? whole.hashCode()
-        : Arrays.deepHashCode(stored);
+    int hash = 0;
+    for (Object part : stored) {
+      hash = hash * 31 + Objects.hashCode(Equality.canonical(part));
+    }
+    return hash;
   }
 }
