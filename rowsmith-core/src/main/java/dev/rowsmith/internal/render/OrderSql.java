@@ -1,31 +1,42 @@
 package dev.rowsmith.internal.render;
 
-import dev.rowsmith.internal.tree.Join;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Selection;
+import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.SortKey;
+import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.Window;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Writes the ORDER BY and LIMIT clauses. */
 final class OrderSql {
   private OrderSql() {}
 
-  /** The selection gives the rows, and so says which columns an outer join may leave null. */
+  /** The selection gives the rows, and so says which columns may be null. */
   static void write(SqlBuilder sql, Selection selection) {
     write(
         sql,
         selection.window(),
-        selection.joins().stream().anyMatch(join -> join.type() != Join.Type.INNER));
+        key -> Nullability.ofSortKeys(selection, sql.scopes()::encloses).neverNull(key));
   }
 
-  /** For the columns of an inner select, any of which may be null. */
-  static void write(SqlBuilder sql, Window window) {
-    write(sql, window, true);
+  /** For the columns of an inner query, by the names that {@link SetTree#column} gives them. */
+  static void write(SqlBuilder sql, Window window, Tree query) {
+    write(
+        sql,
+        window,
+        key ->
+            IntStream.range(0, query.outputs().size())
+                .anyMatch(
+                    i ->
+                        key.equals(SetTree.column(i, key.type()))
+                            && Nullability.neverNull(query, i, sql.scopes()::encloses)));
   }
 
-  private static void write(SqlBuilder sql, Window window, boolean outer) {
+  private static void write(SqlBuilder sql, Window window, Predicate<Node> neverNull) {
     String before = " ORDER BY ";
     for (SortKey key : window.order()) {
       Node node = Nodes.unlabelled(key.node());
@@ -38,7 +49,7 @@ final class OrderSql {
                     sql.operators().comparable(node, node, true),
                     key.descending(),
                     key.nullsBefore()),
-                outer || !node.neverNull());
+                !neverNull.test(node));
         before = ", ";
       }
     }

@@ -61,7 +61,7 @@ final class SelectSql {
     if (!set.window().equals(Window.ALL)) {
       // Only outside the combination may a sort key be an expression, as some databases' must.
       around(sql, set.within(Window.ALL), outputs);
-      OrderSql.write(sql, set.window());
+      OrderSql.write(sql, set.window(), set);
       return;
     }
     Outputs alike = outputs.comparedWith(set.outputs());
@@ -87,7 +87,7 @@ final class SelectSql {
       Window outside = window.map(key -> columns(written).get(selected.position(key)));
       if (!window.order().stream().allMatch(key -> sortsAsSelected(sql, key.node()))) {
         around(sql, written.with(written.selection().within(Window.ALL)), outputs);
-        OrderSql.write(sql, outside);
+        OrderSql.write(sql, outside, written);
         return;
       }
     }
