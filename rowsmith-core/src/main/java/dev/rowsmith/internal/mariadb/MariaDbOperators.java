@@ -47,8 +47,7 @@ public class MariaDbOperators implements Operators {
               (Runnable) () -> sql.standard(node));
       case CONCAT -> sql.append("CONCAT(").join(", ", node.children(), sql::expression).append(")");
       case LENGTH -> sql.format("CHAR_LENGTH({0})", node.operand(0));
-      // The escape is named, because a server mode would switch the default off.
-      case LIKE -> sql.format("{0} LIKE {1} ESCAPE X'5C'", node.operand(0), exact(node.operand(1)));
+      case LIKE -> MariaDbLikes.write(sql, node, exact(node.operand(1)));
       case ILIKE ->
           sql.format(
               "lower({0}) LIKE lower({1}) ESCAPE X'5C'", node.operand(0), exact(node.operand(1)));

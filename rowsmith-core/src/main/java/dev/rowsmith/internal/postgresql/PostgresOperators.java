@@ -9,6 +9,7 @@ import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Spellings;
 import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.internal.value.Decimals;
@@ -44,6 +45,7 @@ final class PostgresOperators implements Operators {
                   ? cast(node.operand(0), "double precision")
                   : node.operand(0));
       case MIN, MAX -> extreme(sql, node);
+      case SAME -> same(sql, node);
       case CAST -> PostgresCasts.write(sql, node.operand(0), node.type());
       case JSON_GET, JSON_TEXT, JSON_SET, JSON_INSERT, JSON_REMOVE, TO_JSON ->
           PostgresJson.write(sql, node);
@@ -52,6 +54,20 @@ final class PostgresOperators implements Operators {
       }
     }
     return true;
+  }
+
+  /** No index serves IS NOT DISTINCT FROM, so a column is compared with a value by equality. */
+  private static void same(SqlBuilder sql, Node.Apply node) {
+    Node column = node.operand(0);
+    if (column instanceof Node.Reference
+        && node.operand(1) instanceof Node.Bind value
+        && value.stored() != null) {
+      sql.append("(")
+          .expression(Nodes.test(Op.EQUAL, column, value))
+          .format(" AND {0} IS NOT NULL)", column);
+    } else {
+      sql.standard(node);
+    }
   }
 
   /** PostgreSQL computes in the operands' own width, and the others in 64 bits. */

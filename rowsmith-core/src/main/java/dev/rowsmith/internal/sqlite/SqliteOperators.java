@@ -20,6 +20,7 @@ import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.value.Casts;
 import dev.rowsmith.internal.value.JsonArrays;
+import dev.rowsmith.internal.value.Likes;
 import dev.rowsmith.internal.value.Texts;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ final class SqliteOperators implements Operators {
       case TO_JSON ->
           sql.format("rowsmith_to_json({0}, '{1}')", node.operand(0), node.operand(0).kind());
       // Its LIKE ignores case, but only ASCII's.
-      case LIKE -> sql.format("{0} GLOB {1}", node.operand(0), glob(node.operand(1)));
+      case LIKE -> like(sql, node.operand(0), node.operand(1));
       case ILIKE ->
           sql.format(
               "rowsmith_lower({0}) GLOB rowsmith_glob(rowsmith_lower({1}))",
@@ -65,6 +66,25 @@ final class SqliteOperators implements Operators {
       sql.append(", ").value(Spellings.text(JsonWriter.write(path.steps())));
     }
     sql.append(")");
+  }
+
+  /**
+   * An index that ignores case serves only LIKE, and any other only GLOB. What GLOB matches, LIKE
+   * matches too, so adding it changes no result.
+   */
+  private static void like(SqlBuilder sql, Node text, Node pattern) {
+    boolean searchable =
+        Nodes.unlabelled(text) instanceof Node.Reference
+            && pattern instanceof Node.Bind value
+            && value.stored() instanceof String fixed
+            && !fixed.startsWith("%")
+            && !fixed.startsWith("_")
+            && !Likes.endsInEscape(fixed);
+    sql.format(
+        searchable ? "({0} GLOB {1} AND {0} LIKE {2} ESCAPE '\\')" : "{0} GLOB {1}",
+        text,
+        glob(pattern),
+        pattern);
   }
 
   private static Node glob(Node pattern) {
