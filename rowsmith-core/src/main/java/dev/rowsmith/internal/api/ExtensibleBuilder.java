@@ -39,6 +39,6 @@ abstract class ExtensibleBuilder<S> extends Built {
   }
 
   private S text(@Nullable Dialect only, @Nullable Source table, String sql) {
-    return extend(extras -> extras.and(new Extras.Text(only, table, RawSql.endingComments(sql))));
+    return extend(extras -> extras.and(new Extras.Text(only, table, RawSql.inserted(sql))));
   }
 }

@@ -5,6 +5,8 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Names;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.sql.RawList;
+import dev.rowsmith.internal.sql.RawText;
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
@@ -13,15 +15,12 @@ import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.table.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,25 +32,12 @@ public final class RawSql {
       Pattern.compile("[\\p{L}_][\\p{L}\\d_]*(\\.[\\p{L}_][\\p{L}\\d_]*)?");
   private static final Pattern OPERATOR =
       Pattern.compile("(?!.*(--|/\\*))[-+*/<>=~!@#%^&|?]+|[A-Za-z]+( [A-Za-z]+)*");
-  private static final Pattern ASSIGNED =
-      Pattern.compile("\\s*(?:\"((?:[^\"]|\"\")+)\"|`([^`]+)`|([\\p{L}\\d_$]+))\\s*=");
 
   private RawSql() {}
 
   public static Node parse(TypeModel<?> type, String sql, @Nullable Object[] arguments) {
-    List<String> fragments = new ArrayList<>(SqlScanner.split(sql, '?'));
-    if (fragments.size() - 1 != arguments.length) {
-      throw new IllegalArgumentException(
-          "The SQL has "
-              + (fragments.size() - 1)
-              + " placeholders, and "
-              + arguments.length
-              + " arguments were given: "
-              + sql);
-    }
-    fragments.set(arguments.length, endingComments(fragments.get(arguments.length)));
-    return Node.Apply.of(
-        Op.RAW, type, Stream.of(arguments).map(RawSql::argument).toList(), List.copyOf(fragments));
+    RawText text = RawText.of(sql, arguments.length);
+    return Node.Apply.of(Op.RAW, type, arguments(arguments), text);
   }
 
   public static Node function(TypeModel<?> type, String name, @Nullable Object[] arguments) {
@@ -79,7 +65,7 @@ public final class RawSql {
    */
   public static Node portable(TypeModel<?> type, String sql) {
     boolean now = type.kind().isTemporal() && NOW.contains(sql.strip().toLowerCase(Locale.ROOT));
-    return now ? Node.Apply.of(Op.NOW, type) : Nodes.raw(type, endingComments(sql));
+    return now ? Node.Apply.of(Op.NOW, type) : Nodes.raw(type, RawText.ended(sql));
   }
 
   /**
@@ -87,36 +73,24 @@ public final class RawSql {
    * defaults like any other row.
    */
   static List<Node> row(List<ColumnModel> columns, String sql, @Nullable Object[] arguments) {
-    List<Node.Apply> items = items(sql, arguments);
-    if (items.size() != columns.size()) {
-      throw new IllegalArgumentException(
-          "The SQL has " + items.size() + " values for " + columns.size() + " columns: " + sql);
+    List<RawList.Item> items = RawList.values(sql, arguments.length, columns.size());
+    Iterator<Node> remaining = arguments(arguments).iterator();
+    List<Node> values = new ArrayList<>();
+    for (RawList.Item item : items) {
+      values.add(typed(columns.get(values.size()), item, remaining));
     }
-    return IntStream.range(0, items.size())
-        .mapToObj(
-            i -> typed(columns.get(i), Nodes.fragments(items.get(i)), items.get(i).children()))
-        .toList();
+    return values;
   }
 
   /** The assignments of a SET list. */
   static List<Assignment> assignments(Source target, String sql, @Nullable Object[] arguments) {
+    List<RawList.Item> items =
+        RawList.assignments(sql, arguments.length, name -> column(target.table(), name));
+    Iterator<Node> remaining = arguments(arguments).iterator();
     List<Assignment> assignments = new ArrayList<>();
-    for (Node.Apply item : items(sql, arguments)) {
-      List<String> fragments = new ArrayList<>(Nodes.fragments(item));
-      Matcher start = ASSIGNED.matcher(fragments.get(0));
-      if (!start.lookingAt()) {
-        throw new IllegalArgumentException(
-            "Each item of a SET list is a column's name, = and an expression: " + sql);
-      }
-      ColumnModel column =
-          column(
-              target.table(),
-              start.group(1) != null
-                  ? start.group(1).replace("\"\"", "\"")
-                  : Objects.requireNonNullElse(start.group(2), start.group(3)));
-      fragments.set(0, fragments.get(0).substring(start.end()).stripLeading());
-      assignments.add(
-          new Assignment(target.ref(column), typed(column, fragments, item.children())));
+    for (RawList.Item item : items) {
+      ColumnModel column = column(target.table(), item.column());
+      assignments.add(new Assignment(target.ref(column), typed(column, item, remaining)));
     }
     return assignments;
   }
@@ -136,35 +110,36 @@ public final class RawSql {
                             name, table.columns().stream().map(ColumnModel::name).toList())));
   }
 
-  private static Node typed(ColumnModel column, List<String> fragments, List<Node> arguments) {
-    String text = String.join("?", fragments).strip();
-    if (text.equalsIgnoreCase("DEFAULT")) {
+  /** An item of a list, which takes as many of the remaining arguments as it needs. */
+  private static Node typed(ColumnModel column, RawList.Item item, Iterator<Node> remaining) {
+    List<Node> arguments = new ArrayList<>();
+    while (arguments.size() < item.expression().size() - 1) {
+      arguments.add(remaining.next());
+    }
+    if (item.form() == RawList.Form.DEFAULT) {
       return Node.Apply.of(Op.DEFAULT, column.type(), List.of(), column);
     }
-    if (text.equals("?") && arguments.get(0) instanceof Node.Bind value && value.stored() != null) {
+    if (item.form() == RawList.Form.PLACEHOLDER
+        && arguments.get(0) instanceof Node.Bind value
+        && value.stored() != null) {
       return Values.coerced(
           Nodes.raw(column.type(), column.name()), value.type().fromStored(value.stored()));
     }
-    return Node.Apply.of(Op.RAW, Types.unlimited(column.type()), arguments, List.copyOf(fragments));
+    return Node.Apply.of(
+        Op.RAW, Types.unlimited(column.type()), List.copyOf(arguments), item.expression());
   }
 
-  private static List<Node.Apply> items(String sql, @Nullable Object[] arguments) {
-    // Checks the number of arguments for the list as a whole.
-    var unused = parse(Types.TEXT, sql, arguments);
-    List<Node.Apply> items = new ArrayList<>();
-    int used = 0;
-    for (String item : SqlScanner.split(sql, ',')) {
-      int end = used + SqlScanner.split(item, '?').size() - 1;
-      items.add(
-          (Node.Apply) parse(Types.TEXT, item.strip(), Arrays.copyOfRange(arguments, used, end)));
-      used = end;
+  /** A prefix or a hint, which must neither swallow the SQL after it nor take one of its values. */
+  static String inserted(String sql) {
+    if (!RawText.of(sql, 0).isWellFormed()) {
+      throw new IllegalArgumentException(
+          "The SQL leaves a quote, a comment or a bracket open: " + sql);
     }
-    return items;
+    return RawText.ended(sql);
   }
 
-  /** A line comment at the end must not swallow the rest of the statement. */
-  static String endingComments(String sql) {
-    return sql.contains("--") || sql.contains("#") ? sql + "\n" : sql;
+  private static List<Node> arguments(@Nullable Object[] arguments) {
+    return Stream.of(arguments).map(RawSql::argument).toList();
   }
 
   private static Node argument(@Nullable Object argument) {

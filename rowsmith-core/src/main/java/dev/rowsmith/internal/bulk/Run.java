@@ -6,13 +6,18 @@ import dev.rowsmith.internal.catalog.TableFacts;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Lists;
+import dev.rowsmith.internal.model.QualifiedName;
+import dev.rowsmith.internal.sql.Lexer;
+import dev.rowsmith.internal.sql.Mentions;
 import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.ConflictClause;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Source;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -175,13 +180,26 @@ public record Run(
         : null;
   }
 
-  /** Judged by the words, since raw SQL is not parsed. A false alarm costs only speed. */
+  /** A query in raw SQL may read it through a view. A false alarm costs only speed. */
   private boolean readsOwnTable(Slot slot) {
-    String name = Pattern.quote(table.model().name().name());
-    Pattern query = Pattern.compile("(?is)\\bFROM\\b.*(?<!\\w)" + name + "(?!\\w)");
-    return page.rows().stream()
-        .map(row -> row[slot.index()] instanceof Cell.Sql sql ? sql.rendered().sql() : "")
-        .distinct()
-        .anyMatch(sql -> query.matcher(sql).find());
+    Set<String> seen = new HashSet<>();
+    for (@Nullable Object[] row : page.rows()) {
+      if (row[slot.index()] instanceof Cell.Sql sql
+          && seen.add(sql.rendered().sql())
+          && (Nodes.queries(sql.node(), table.model()) || queriesOwnName(sql.rendered().sql()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Only the text shows the tables that a scope or a family adds to a sub-query. */
+  private boolean queriesOwnName(String sql) {
+    QualifiedName name = table.model().name();
+    // Where there are no schemas, the schema is a part of the name.
+    return Lexer.readings(sql).stream()
+        .filter(Mentions::query)
+        .anyMatch(
+            tokens -> Mentions.name(tokens, name.name()) || Mentions.name(tokens, name.toString()));
   }
 }

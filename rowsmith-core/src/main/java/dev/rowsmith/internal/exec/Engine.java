@@ -21,6 +21,7 @@ import dev.rowsmith.internal.plan.Lowering;
 import dev.rowsmith.internal.plan.Planner;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.shortcut.Shortcuts;
+import dev.rowsmith.internal.sql.StatementKind;
 import dev.rowsmith.internal.tree.BatchTree;
 import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.Command;
@@ -203,7 +204,9 @@ final class Engine {
           write.deletes() ? "delete from" : "update", write.table(), Attempt.Effect.CHANGES);
     }
     boolean writes =
-        Extent.of(tree).has(Trait.WRITE) || (tree instanceof RawTree raw && !raw.onlyReads());
+        Extent.of(tree).has(Trait.WRITE)
+            || (tree instanceof RawTree raw
+                && raw.kind(context.syntax().lexers()) != StatementKind.READ);
     Attempt.Effect effect = writes ? Attempt.Effect.CHANGES : Attempt.Effect.READS;
     if (tree instanceof SelectTree select) {
       for (From from :

@@ -8,6 +8,7 @@ import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.render.Surroundings;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.render.UpsertSyntax;
+import dev.rowsmith.internal.sql.Lexer;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SortKey;
 import java.util.List;
@@ -68,6 +69,13 @@ public class MariaDbSyntax implements Syntax {
   @Override
   public UpsertSyntax upserts() {
     return new MariaDbUpserts();
+  }
+
+  @Override
+  public List<Lexer> lexers() {
+    return speaks(Dialect.MYSQL)
+        ? List.of(Lexer.MYSQL, Lexer.MYSQL_ANSI_QUOTES, Lexer.MYSQL_NO_BACKSLASH_ESCAPES)
+        : List.of(Lexer.MARIADB, Lexer.MARIADB_ANSI_QUOTES, Lexer.MARIADB_NO_BACKSLASH_ESCAPES);
   }
 
   @Override

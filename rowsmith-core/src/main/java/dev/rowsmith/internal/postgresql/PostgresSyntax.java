@@ -8,7 +8,9 @@ import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.render.UpsertSyntax;
+import dev.rowsmith.internal.sql.Lexer;
 import dev.rowsmith.internal.value.Texts;
+import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 
@@ -51,6 +53,11 @@ final class PostgresSyntax implements Syntax {
   @Override
   public UpsertSyntax upserts() {
     return new PostgresUpserts();
+  }
+
+  @Override
+  public List<Lexer> lexers() {
+    return List.of(Lexer.POSTGRESQL, Lexer.POSTGRESQL_NONSTANDARD_STRINGS);
   }
 
   @Override

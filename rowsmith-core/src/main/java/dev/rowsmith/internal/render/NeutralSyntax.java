@@ -3,6 +3,8 @@ package dev.rowsmith.internal.render;
 import dev.rowsmith.Dialect;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.sql.Lexer;
+import dev.rowsmith.internal.sql.RawText;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import java.util.List;
@@ -26,6 +28,17 @@ public final class NeutralSyntax implements Syntax, Operators, UpsertSyntax {
   @Override
   public boolean has(Feature feature) {
     return true;
+  }
+
+  @Override
+  public List<Lexer> lexers() {
+    return Lexer.ALL;
+  }
+
+  /** SQL that the databases read differently can still be shown. */
+  @Override
+  public List<String> fragments(RawText text) {
+    return text;
   }
 
   @Override

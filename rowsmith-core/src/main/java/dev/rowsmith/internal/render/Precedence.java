@@ -1,8 +1,8 @@
 package dev.rowsmith.internal.render;
 
+import dev.rowsmith.internal.sql.RawText;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
-import java.util.regex.Pattern;
 
 /** How tightly an expression's SQL binds, from loosest to tightest. */
 enum Precedence {
@@ -15,8 +15,6 @@ enum Precedence {
   SUM,
   PRODUCT,
   ATOM;
-
-  private static final Pattern WORD = Pattern.compile("\\w+|\\?");
 
   static Precedence of(Node node) {
     if (!(node instanceof Node.Apply apply)) {
@@ -44,10 +42,12 @@ enum Precedence {
       case TIMES, DIVIDE, MODULO -> PRODUCT;
       case LABEL, EVALUATED -> of(apply.operand(0));
       case RAW ->
-          apply.children().isEmpty() && WORD.matcher(Nodes.fragments(apply).get(0)).matches()
-              ? ATOM
-              : UNKNOWN;
+          apply.children().isEmpty() && isAtom(Nodes.fragments(apply).get(0)) ? ATOM : UNKNOWN;
       default -> ATOM;
     };
+  }
+
+  private static boolean isAtom(String sql) {
+    return sql.equals("?") || RawText.isOneWord(sql);
   }
 }

@@ -1,5 +1,6 @@
 package dev.rowsmith.internal.render;
 
+import dev.rowsmith.internal.sql.RawText;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import java.util.List;
@@ -9,7 +10,10 @@ final class RawExpressionSql {
   private RawExpressionSql() {}
 
   static void write(SqlBuilder sql, Node.Apply node) {
-    List<String> fragments = Nodes.fragments(node);
+    List<String> fragments =
+        node.detail() instanceof RawText text
+            ? sql.syntax().fragments(text)
+            : Nodes.fragments(node);
     for (int i = 0; i < node.children().size(); i++) {
       sql.append(fragments.get(i));
       if (node.operand(i) instanceof Node.Bind value) {

@@ -5,6 +5,8 @@ import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.QualifiedName;
+import dev.rowsmith.internal.sql.Lexer;
+import dev.rowsmith.internal.sql.RawText;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SortKey;
 import java.util.List;
@@ -24,6 +26,24 @@ public interface Syntax {
   Operators operators();
 
   UpsertSyntax upserts();
+
+  /** The ways in which it may read SQL, depending on the session. Its default is the first. */
+  List<Lexer> lexers();
+
+  /** The user's SQL around its placeholders. */
+  default List<String> fragments(RawText text) {
+    return text.fragments(lexers());
+  }
+
+  /** Whether several statements in one text are all run or else refused, and never cut short. */
+  default boolean takesScripts() {
+    return true;
+  }
+
+  /** Whether a statement that is not an insert, update or delete has a count of its own. */
+  default boolean countsEveryStatement() {
+    return true;
+  }
 
   /** The most placeholders in one statement. */
   int maxBinds();

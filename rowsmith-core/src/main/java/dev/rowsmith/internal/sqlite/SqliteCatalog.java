@@ -13,6 +13,8 @@ import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.sql.Lexer;
+import dev.rowsmith.internal.sql.Tokens;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Source;
@@ -22,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -51,14 +52,6 @@ final class SqliteCatalog implements Catalog {
     UNION ALL SELECT i.name, c.name, NOT i.partial FROM pragma_index_list(?1) i, pragma_index_info(i.name) c
     WHERE i."unique" AND i.origin <> 'pk'
     """;
-
-  private static final Pattern CHANGE_TRIGGER =
-      Pattern.compile("(?i)\\b(DELETE\\s+ON|UPDATE\\s+(ON|OF))\\b");
-  private static final Pattern CONFLICT_CLAUSE =
-      Pattern.compile("(?i)\\bON\\s+CONFLICT\\s+(IGNORE|REPLACE|FAIL)");
-  private static final Pattern WITHOUT_ROWID = Pattern.compile("(?i)\\bWITHOUT\\s+ROWID");
-  private static final Pattern STRICT = Pattern.compile("(?i)\\)[\\w\\s,]*\\bSTRICT[\\w\\s,]*$");
-  private static final Pattern INSERT_TRIGGER = Pattern.compile("(?i)\\bINSERT\\s+ON\\b");
 
   /** Past the highest row id, SQLite picks unused ones at random. */
   private static final long SAFE_ROW_ID = Long.MAX_VALUE / 2;
@@ -107,18 +100,21 @@ final class SqliteCatalog implements Catalog {
     String alters = null;
     for (Definition definition :
         link.query(DEFINITIONS, row -> new Definition(row.getString(1), row.getString(2)), name)) {
-      String sql = definition.sql();
+      Tokens sql = Lexer.SQLITE.read(definition.sql());
       if (definition.type().equals("trigger")) {
-        triggers |= INSERT_TRIGGER.matcher(sql).find();
-      } else if (definition.type().equals("view") || sql.startsWith("CREATE VIRTUAL")) {
+        triggers |= sql.contains("INSERT", "ON");
+      } else if (definition.type().equals("view") || sql.contains("CREATE", "VIRTUAL")) {
         alters = "it is a view or a virtual table";
         rowIds = false;
         view |= definition.type().equals("view");
       } else {
         alters =
-            CONFLICT_CLAUSE.matcher(sql).find() ? "the table has an ON CONFLICT clause" : alters;
-        rowIds &= !WITHOUT_ROWID.matcher(sql).find();
-        if (STRICT.matcher(sql).find()) {
+            Stream.of("IGNORE", "REPLACE", "FAIL")
+                    .anyMatch(action -> sql.contains("ON", "CONFLICT", action))
+                ? "the table has an ON CONFLICT clause"
+                : alters;
+        rowIds &= !sql.afterBrackets().contains("WITHOUT", "ROWID");
+        if (sql.afterBrackets().contains("STRICT")) {
           columns.replaceAll((key, column) -> column.inStrictTable());
         }
       }
@@ -228,7 +224,7 @@ final class SqliteCatalog implements Catalog {
                 DEFINITIONS,
                 row ->
                     row.getString(1).equals("trigger")
-                        && CHANGE_TRIGGER.matcher(row.getString(2)).find(),
+                        && firesOnChange(Lexer.SQLITE.read(row.getString(2))),
                 name)
             .contains(true);
     return new ChangeFacts(
@@ -236,6 +232,12 @@ final class SqliteCatalog implements Catalog {
         triggers,
         false,
         !link.query(SELF_REFERENCES, row -> true, name).isEmpty());
+  }
+
+  private static boolean firesOnChange(Tokens trigger) {
+    return trigger.contains("DELETE", "ON")
+        || trigger.contains("UPDATE", "ON")
+        || trigger.contains("UPDATE", "OF");
   }
 
   @Override

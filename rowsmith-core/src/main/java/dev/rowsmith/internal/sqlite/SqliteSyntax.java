@@ -7,6 +7,7 @@ import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.render.UpsertSyntax;
+import dev.rowsmith.internal.sql.Lexer;
 import dev.rowsmith.internal.tree.RowLock;
 import java.util.List;
 import java.util.Set;
@@ -47,6 +48,23 @@ final class SqliteSyntax implements Syntax {
   @Override
   public UpsertSyntax upserts() {
     return new SqliteUpserts();
+  }
+
+  @Override
+  public List<Lexer> lexers() {
+    return List.of(Lexer.SQLITE);
+  }
+
+  /** It prepares the first statement, and passes over the rest. */
+  @Override
+  public boolean takesScripts() {
+    return false;
+  }
+
+  /** For any other statement, it repeats the count of the last write. */
+  @Override
+  public boolean countsEveryStatement() {
+    return false;
   }
 
   @Override

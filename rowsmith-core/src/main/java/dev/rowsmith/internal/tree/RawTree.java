@@ -1,31 +1,24 @@
 package dev.rowsmith.internal.tree;
 
+import dev.rowsmith.internal.sql.Lexer;
+import dev.rowsmith.internal.sql.RawText;
+import dev.rowsmith.internal.sql.StatementKind;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** A statement in the user's SQL. Its outputs only say how to read its columns. */
 public record RawTree(Node sql, List<Node> outputs) implements Tree {
-  private static final String START =
-      "(?is)(?:\\s|\\(|--[^\\n]*+|/\\*.*?\\*/|SET STATEMENT .*? FOR )*+";
-  private static final Pattern READ =
-      Pattern.compile(
-          START + "(?:SELECT|VALUES|TABLE|SHOW|WITH(?!.*\\b(?:INSERT|UPDATE|DELETE|MERGE)\\b))\\b");
-  private static final Pattern DML =
-      Pattern.compile(
-          START + "(?:SELECT|VALUES|TABLE|SHOW|WITH|INSERT|REPLACE|UPDATE|DELETE|MERGE)\\b");
-
-  /** Whether its words show that it changes nothing. */
+  /** Whether its words show that it changes nothing, on whichever database it can run. */
   public boolean onlyReads() {
-    return READ.matcher(text()).lookingAt();
+    return StatementKind.of(text().fitting()) == StatementKind.READ;
   }
 
-  /** Whether it reads or writes rows, rather than, say, defining a table. */
-  public boolean isPlainDml() {
-    return DML.matcher(text()).lookingAt();
+  /** What it does on the database whose lexers these are. */
+  public StatementKind kind(List<Lexer> lexers) {
+    return StatementKind.of(text().fitting(lexers));
   }
 
-  private String text() {
-    return String.join("?", Nodes.fragments((Node.Apply) sql));
+  public RawText text() {
+    return ((Node.Apply) sql).detail(RawText.class);
   }
 
   @Override

@@ -37,6 +37,7 @@ class LayersTest {
               internal("api"),
               internal("tree"),
               internal("model"),
+              internal("sql"),
               internal("value"),
               internal("json"))
           .or(JavaClass.Predicates.belongToAnyOf(Sql.class));
