@@ -1,6 +1,5 @@
 package dev.rowsmith.internal.sql;
 
-import dev.rowsmith.internal.sql.Token.Type;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,7 +12,7 @@ final class Fragments {
     String sql = tokens.sql();
     List<Token> stops = new ArrayList<>(tokens.comments());
     for (Token token : tokens.list()) {
-      if (token.type() == Type.PLACEHOLDER) {
+      if (token.type() == TokenType.PLACEHOLDER) {
         stops.add(token);
       }
     }
@@ -45,8 +44,8 @@ final class Fragments {
    * in the rest of it. MySQL's stops at a carriage return. MariaDB's and PostgreSQL's take the
    * opening star, with a slash after it, for the closing one.
    */
-  private static String forDrivers(Type type, String comment) {
-    if (type == Type.LINE_COMMENT) {
+  private static String forDrivers(TokenType type, String comment) {
+    if (type == TokenType.LINE_COMMENT) {
       return comment.indexOf('\r') < comment.length() - 1 ? comment.replace('\r', ' ') : comment;
     }
     return comment.startsWith("/*/") ? "/* " + comment.substring(2) : comment;

@@ -1,6 +1,5 @@
 package dev.rowsmith.internal.sql;
 
-import dev.rowsmith.internal.sql.Token.Type;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -20,7 +19,7 @@ public final class Mentions {
   /** SQLite takes a table's name after IN, for all its rows. */
   private static boolean isInTable(Tokens tokens, int at) {
     return tokens.is(at, "IN")
-        && (tokens.name(at + 1) != null || tokens.is(at + 1, Type.STRING))
+        && (tokens.name(at + 1) != null || tokens.is(at + 1, TokenType.STRING))
         && !tokens.isAny(at + 1, SEARCH_MODES)
         && !tokens.is(at - 3, "POSITION");
   }
@@ -31,13 +30,15 @@ public final class Mentions {
   }
 
   private static boolean mayBe(Tokens tokens, int at, String name) {
-    if (tokens.is(at, Type.STRING)) {
+    if (tokens.is(at, TokenType.STRING)) {
       // SQLite takes a string for a name where only a name can stand.
       return (tokens.isAny(at - 1, BEFORE_A_NAME) || tokens.is(at + 1, "."))
           && tokens.unquoted(at).equalsIgnoreCase(name);
     }
     // PostgreSQL's U&"..." may spell any name with escapes.
     return name.equalsIgnoreCase(tokens.name(at))
-        || (tokens.is(at, Type.QUOTED_NAME) && tokens.is(at - 1, "&") && tokens.is(at - 2, "U"));
+        || (tokens.is(at, TokenType.QUOTED_NAME)
+            && tokens.is(at - 1, "&")
+            && tokens.is(at - 2, "U"));
   }
 }

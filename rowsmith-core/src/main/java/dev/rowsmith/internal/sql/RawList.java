@@ -1,6 +1,5 @@
 package dev.rowsmith.internal.sql;
 
-import dev.rowsmith.internal.sql.Token.Type;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -103,7 +102,7 @@ public final class RawList {
           new Cut(
               column,
               list.sql().substring(start, end).strip(),
-              expression.count(Type.PLACEHOLDER)));
+              expression.count(TokenType.PLACEHOLDER)));
       first = comma + 1;
     }
     return cuts;
@@ -117,7 +116,7 @@ public final class RawList {
     // Only an item that is written as raw SQL can refuse a database.
     return undisputed
             && expression.fitting().stream()
-                .allMatch(only -> only.size() == 1 && only.is(0, Type.PLACEHOLDER))
+                .allMatch(only -> only.size() == 1 && only.is(0, TokenType.PLACEHOLDER))
         ? Form.PLACEHOLDER
         : Form.OTHER;
   }

@@ -1,6 +1,5 @@
 package dev.rowsmith.internal.sql;
 
-import dev.rowsmith.internal.sql.Token.Type;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -101,11 +100,11 @@ public final class RawText extends AbstractList<String> {
     if (candidates.isEmpty()) {
       candidates.add(first);
     }
-    candidates.removeIf(tokens -> tokens.count(Type.PLACEHOLDER) != arguments);
+    candidates.removeIf(tokens -> tokens.count(TokenType.PLACEHOLDER) != arguments);
     if (candidates.isEmpty()) {
       throw new IllegalArgumentException(
           "The SQL has "
-              + first.count(Type.PLACEHOLDER)
+              + first.count(TokenType.PLACEHOLDER)
               + " placeholders, and "
               + arguments
               + " arguments were given: "
@@ -123,7 +122,7 @@ public final class RawText extends AbstractList<String> {
               + "\nWrite comments as /* ... */, and pass text that has a backslash as an argument.");
     }
     List<Tokens> own = fitting(lexers);
-    if (own.get(0).count(Type.NAMED_PARAMETER) > 0) {
+    if (own.get(0).count(TokenType.NAMED_PARAMETER) > 0) {
       throw new IllegalArgumentException(
           "The SQL has a named parameter, which cannot be bound. Write ? and pass a value or a param(...): "
               + sql);

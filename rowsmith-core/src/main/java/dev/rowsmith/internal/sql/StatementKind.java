@@ -1,6 +1,5 @@
 package dev.rowsmith.internal.sql;
 
-import dev.rowsmith.internal.sql.Token.Type;
 import java.util.List;
 import java.util.Set;
 
@@ -89,7 +88,7 @@ public enum StatementKind {
       start++;
     }
     Tokens tokens = statement.from(start);
-    if (tokens.is(0, Type.PLACEHOLDER)) {
+    if (tokens.is(0, TokenType.PLACEHOLDER)) {
       // The argument is a query. A write in it is seen in the statement's tree.
       return tokens.size() == 1 || tokens.isAny(1, AFTER_A_QUERY) ? READ : OTHER;
     }
@@ -161,7 +160,7 @@ public enum StatementKind {
   private static StatementKind ofPragma(Tokens pragma) {
     boolean asks =
         pragma.size() == 1
-            ? pragma.is(0, Type.WORD) && !pragma.isAny(0, PRAGMAS_THAT_ACT)
+            ? pragma.is(0, TokenType.WORD) && !pragma.isAny(0, PRAGMAS_THAT_ACT)
             : pragma.isAny(0, PRAGMAS_THAT_ASK_ABOUT_AN_ARGUMENT);
     return asks ? READ : OTHER;
   }

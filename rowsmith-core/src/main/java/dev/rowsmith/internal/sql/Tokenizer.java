@@ -1,7 +1,6 @@
 package dev.rowsmith.internal.sql;
 
 import dev.rowsmith.internal.sql.Lexer.Rule;
-import dev.rowsmith.internal.sql.Token.Type;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,7 +31,7 @@ final class Tokenizer {
     return new Tokens(sql, code, comments, wellFormed && !inExecutableComment && brackets == 0);
   }
 
-  private void add(Type type, int end) {
+  private void add(TokenType type, int end) {
     Token token = new Token(type, at, end, inExecutableComment);
     (token.isComment() ? comments : code).add(token);
     at = end;
@@ -47,7 +46,7 @@ final class Tokenizer {
     boolean mySql = lexer.has(Rule.MYSQL_COMMENTS);
     if ((sql.startsWith("--", at) && (!mySql || charAt(at + 2) <= ' '))
         || (mySql && charAt(at) == '#')) {
-      add(Type.LINE_COMMENT, endOfLine(at));
+      add(TokenType.LINE_COMMENT, endOfLine(at));
     } else if (inExecutableComment && sql.startsWith("*/", at)) {
       inExecutableComment = false;
       at += 2;
@@ -55,7 +54,7 @@ final class Tokenizer {
       readExecutableComment();
     } else if (sql.startsWith("/*", at)) {
       add(
-          Type.BLOCK_COMMENT,
+          TokenType.BLOCK_COMMENT,
           lexer.has(Rule.POSTGRESQL_COMMENTS) ? endOfNestedComment() : after("*/", at + 2));
     } else {
       return false;
@@ -100,7 +99,7 @@ final class Tokenizer {
     int end = after("*/", body);
     String inside = sql.substring(body, Math.max(body, end - 2)).replace("/*", "  ");
     for (Token token : lexer.read(inside).list()) {
-      Type type = token.type() == Type.PLACEHOLDER ? Type.SYMBOL : token.type();
+      TokenType type = token.type() == TokenType.PLACEHOLDER ? TokenType.SYMBOL : token.type();
       code.add(new Token(type, body + token.start(), body + token.end(), true));
     }
     at = end;
@@ -109,13 +108,13 @@ final class Tokenizer {
   private boolean readQuoted() {
     char first = charAt(at);
     if (first == '\'') {
-      add(Type.STRING, endOfQuoted(at, lexer.has(Rule.BACKSLASH_IN_STRINGS)));
+      add(TokenType.STRING, endOfQuoted(at, lexer.has(Rule.BACKSLASH_IN_STRINGS)));
     } else if (first == '"') {
-      add(Type.QUOTED_NAME, endOfQuoted(at, lexer.has(Rule.BACKSLASH_IN_DOUBLE_QUOTES)));
+      add(TokenType.QUOTED_NAME, endOfQuoted(at, lexer.has(Rule.BACKSLASH_IN_DOUBLE_QUOTES)));
     } else if (first == '`') {
-      add(Type.QUOTED_NAME, endOfQuoted(at, false));
+      add(TokenType.QUOTED_NAME, endOfQuoted(at, false));
     } else if (first == '[' && lexer.has(Rule.BRACKET_NAMES)) {
-      add(Type.QUOTED_NAME, after("]", at));
+      add(TokenType.QUOTED_NAME, after("]", at));
     } else {
       return lexer.has(Rule.POSTGRESQL_STRINGS) && (readEscapeString() || readDollarQuoted());
     }
@@ -142,7 +141,7 @@ final class Tokenizer {
     for (int next = continuation(end); next >= 0; next = continuation(end)) {
       end = endOfQuoted(next, true);
     }
-    add(Type.STRING, end);
+    add(TokenType.STRING, end);
     return true;
   }
 
@@ -168,7 +167,7 @@ final class Tokenizer {
     if (charAt(close) != '$') {
       return false;
     }
-    add(Type.STRING, after(sql.substring(at, close + 1), close + 1));
+    add(TokenType.STRING, after(sql.substring(at, close + 1), close + 1));
     return true;
   }
 
@@ -177,19 +176,19 @@ final class Tokenizer {
     if (lexer.has(Rule.NAMED_PARAMETERS)
         && ":@$".indexOf(first) >= 0
         && isWordPart(charAt(at + 1))) {
-      add(Type.NAMED_PARAMETER, endOfWord(at + 1));
+      add(TokenType.NAMED_PARAMETER, endOfWord(at + 1));
     } else if (isWordPart(first)) {
-      add(Type.WORD, endOfWord(at));
+      add(TokenType.WORD, endOfWord(at));
     } else if (sql.startsWith("??", at)) {
       // PostgreSQL's driver sends this as one question mark, and no database has another use for
       // it.
-      add(Type.SYMBOL, at + 2);
+      add(TokenType.SYMBOL, at + 2);
     } else {
       // Outside quotes, the only backslash that any database takes is in \N, for null.
       wellFormed &= first != '\\' || charAt(at + 1) == 'N';
       brackets += "([".indexOf(first) >= 0 ? 1 : ")]".indexOf(first) >= 0 ? -1 : 0;
       wellFormed &= brackets >= 0;
-      add(first == '?' ? Type.PLACEHOLDER : Type.SYMBOL, at + 1);
+      add(first == '?' ? TokenType.PLACEHOLDER : TokenType.SYMBOL, at + 1);
     }
   }
 

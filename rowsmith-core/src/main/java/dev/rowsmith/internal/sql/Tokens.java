@@ -1,6 +1,5 @@
 package dev.rowsmith.internal.sql;
 
-import dev.rowsmith.internal.sql.Token.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -48,10 +47,10 @@ public final class Tokens {
 
   boolean endsInLineComment() {
     Token last = comments.isEmpty() ? null : comments.get(comments.size() - 1);
-    return last != null && last.type() == Type.LINE_COMMENT && last.end() == sql.length();
+    return last != null && last.type() == TokenType.LINE_COMMENT && last.end() == sql.length();
   }
 
-  int count(Type type) {
+  int count(TokenType type) {
     int count = 0;
     for (Token token : code) {
       count += token.type() == type ? 1 : 0;
@@ -59,13 +58,13 @@ public final class Tokens {
     return count;
   }
 
-  boolean is(int position, Type type) {
+  boolean is(int position, TokenType type) {
     return position >= 0 && position < size() && code.get(position).type() == type;
   }
 
   /** Whether the token is this keyword, in any case, or this symbol. */
   boolean is(int position, String keyword) {
-    if (!is(position, Type.WORD) && !is(position, Type.SYMBOL)) {
+    if (!is(position, TokenType.WORD) && !is(position, TokenType.SYMBOL)) {
       return false;
     }
     Token token = code.get(position);
@@ -79,7 +78,7 @@ public final class Tokens {
 
   /** A word in upper case, or a symbol. Empty for anything else. */
   String keyword(int position) {
-    return is(position, Type.WORD) || is(position, Type.SYMBOL)
+    return is(position, TokenType.WORD) || is(position, TokenType.SYMBOL)
         ? text(position).toUpperCase(Locale.ROOT)
         : "";
   }
@@ -92,7 +91,7 @@ public final class Tokens {
     // The dot may also end a number, as in "1. INTO".
     boolean qualified =
         is(position - 1, ".")
-            && !(is(position - 2, Type.WORD)
+            && !(is(position - 2, TokenType.WORD)
                 && text(position - 2).chars().allMatch(c -> Tokenizer.isDigit((char) c)));
     return !qualified && !is(position - 1, "AS");
   }
@@ -103,9 +102,9 @@ public final class Tokens {
 
   /** A word as it is, or what a quoted name spells. Null for anything else. */
   @Nullable String name(int position) {
-    return is(position, Type.WORD)
+    return is(position, TokenType.WORD)
         ? text(position)
-        : is(position, Type.QUOTED_NAME) ? unquoted(position) : null;
+        : is(position, TokenType.QUOTED_NAME) ? unquoted(position) : null;
   }
 
   String unquoted(int position) {
@@ -120,7 +119,7 @@ public final class Tokens {
     int depth = 0;
     int at = position;
     do {
-      if (is(at, Type.SYMBOL)) {
+      if (is(at, TokenType.SYMBOL)) {
         char symbol = sql.charAt(code.get(at).start());
         depth += "([{".indexOf(symbol) >= 0 ? 1 : ")]}".indexOf(symbol) >= 0 ? -1 : 0;
       }
