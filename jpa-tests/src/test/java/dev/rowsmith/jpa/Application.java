@@ -23,6 +23,8 @@ import org.springframework.boot.hibernate.SpringImplicitNamingStrategy;
  * Hibernate, set up as Spring Boot does it, and Rowsmith, on a schema that Hibernate has just made.
  */
 final class Application implements AutoCloseable {
+  static final String UUID_TYPE = "hibernate.type.preferred_uuid_jdbc_type";
+
   private static final Logger HIBERNATE_LOG = Logger.getLogger("org.hibernate");
 
   static {
@@ -47,6 +49,10 @@ final class Application implements AutoCloseable {
             .setPhysicalNamingStrategy(new PhysicalNamingStrategySnakeCaseImpl())
             .setImplicitNamingStrategy(new SpringImplicitNamingStrategy())
             .addAnnotatedClasses(classes);
+    if (engine == Engine.MYSQL) {
+      // As the manual advises. Hibernate's own choice there is 16 bytes.
+      configuration.setProperty(UUID_TYPE, "CHAR");
+    }
     settings.forEach(configuration::setProperty);
     factory = configuration.buildSessionFactory();
     db = Database.open(scratch.url());
@@ -54,6 +60,10 @@ final class Application implements AutoCloseable {
 
   static Stream<Engine> servers() {
     return Engines.selected().stream().filter(engine -> engine != Engine.SQLITE);
+  }
+
+  static Stream<Engine> withSequences() {
+    return Stream.of(Engine.POSTGRESQL, Engine.MARIADB).filter(Engines::isSelected);
   }
 
   /** Runs work in a session and a transaction of its own. */

@@ -22,9 +22,13 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class KeysTest {
-  @OnEachServer
+  @ParameterizedTest(allowZeroInvocations = true)
+  @MethodSource("dev.rowsmith.jpa.Application#withSequences")
   void interleavedKeysNeverCollideUnderAnyOptimizer(Engine engine) throws SQLException {
     for (String optimizer : List.of("pooled", "pooled-lo", "none")) {
       for (boolean rowsmithFirst : List.of(true, false)) {
@@ -58,7 +62,8 @@ class KeysTest {
     }
   }
 
-  @OnEachServer
+  @ParameterizedTest(allowZeroInvocations = true)
+  @MethodSource("dev.rowsmith.jpa.Application#withSequences")
   void eachRowTakesOneValueOfTheSequence(Engine engine) {
     try (var app = new Application(engine, Ticket.class)) {
       var rows = List.of(TICKET.row().code("a"), TICKET.row().code("b"), TICKET.row().code("c"));
@@ -97,10 +102,11 @@ class KeysTest {
     }
   }
 
-  @Test
-  void sqlitesStandInForASequenceIsNotUsed() throws SQLException {
-    assumeTrue(Engines.isSelected(Engine.SQLITE));
-    try (var app = new Application(Engine.SQLITE, Ticket.class)) {
+  @ParameterizedTest
+  @EnumSource(names = {"MYSQL", "SQLITE"})
+  void standInForASequenceIsNotUsed(Engine engine) throws SQLException {
+    assumeTrue(Engines.isSelected(engine));
+    try (var app = new Application(engine, Ticket.class)) {
       assertThatThrownBy(() -> app.db.run(insert(TICKET).entity(new Ticket())))
           .isInstanceOf(MappingException.class)
           .hasMessageContainingAll("ticket_seq", "Hibernate", "GenerationType.IDENTITY")
@@ -115,6 +121,19 @@ class KeysTest {
       UUID id = app.db.run(insert(TOKEN).row(TOKEN.row().code("a")).returning(TOKEN.id).one());
 
       assertThat(app.find(Token.class, id).code).isEqualTo("a");
+    }
+  }
+
+  @Test
+  void uuidKeyOfSixteenBytesIsRefusedOnMySql() throws SQLException {
+    assumeTrue(Engines.isSelected(Engine.MYSQL));
+    try (var app =
+        new Application(Engine.MYSQL, Map.of(Application.UUID_TYPE, "BINARY"), Token.class)) {
+      assertThatThrownBy(() -> app.db.run(insert(TOKEN).row(TOKEN.row().code("a"))))
+          .isInstanceOf(MappingException.class)
+          .hasMessageContaining("CHAR(36)");
+      assertThat(app.db.checkSchema(TOKEN)).isNotEmpty();
+      assertThat(app.count("token")).isZero();
     }
   }
 

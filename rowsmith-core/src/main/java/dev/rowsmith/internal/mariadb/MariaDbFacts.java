@@ -83,7 +83,11 @@ record MariaDbFacts(
     boolean faithful =
         column.kind() == Kind.UUID
             || !(name.equals("char") || name.equals("binary") || name.equals("float"));
-    return new ColumnFacts(type, check, defaults.get(key(column.name())), faithful);
+    String objection =
+        column.kind() == Kind.UUID && name.endsWith("binary") && size == 16
+            ? "is a UUID, but its column holds 16 bytes, as Hibernate's does on MySQL. Make the column CHAR(36), or give the attribute a converter to byte[]"
+            : null;
+    return new ColumnFacts(type, check, defaults.get(key(column.name())), faithful, objection);
   }
 
   /** Null for a column that holds no text. */

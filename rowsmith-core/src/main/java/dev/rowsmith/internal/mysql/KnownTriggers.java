@@ -66,7 +66,7 @@ final class KnownTriggers {
     if (bySchema.isEmpty()) {
       read(link, link.query("SELECT coalesce(database(), '')", row -> row.getString(1)).get(0));
     }
-    for (String schema : dueForReading) {
+    for (String schema : List.copyOf(dueForReading)) {
       if (dueForReading.remove(schema)) {
         read(link, schema);
       }

@@ -14,6 +14,7 @@ final class SequenceTable {
   private static final String NAME = "rowsmith_sequence";
 
   private static final int LONGEST_NAME = 255;
+  private static final int NO_SUCH_TABLE = 1146;
 
   private SequenceTable() {}
 
@@ -52,23 +53,17 @@ final class SequenceTable {
 
   /** The update alone decides the values, so it needs no transaction. */
   static long[] take(Link link, QualifiedName name, int count) throws SQLException {
-    int found =
-        link.own(
-            "UPDATE "
-                + beside(name)
-                + " SET next_value = (@rowsmith_first := next_value) + (@rowsmith_step := increment) * ? WHERE name = ?",
-            statement -> {
-              statement.setInt(1, count);
-              statement.setString(2, name.name());
-              return statement.executeUpdate();
-            });
-    if (found == 0) {
+    if (!advance(link, name, count)) {
       throw new MappingException(
-          "The sequence "
-              + name
-              + " has no row in "
-              + NAME
-              + ". Create it with createTables or Ddl.create.",
+          new MySqlCatalog().exists(link, name)
+              ? "MySQL has no sequences, and Rowsmith takes no values from the table "
+                  + name
+                  + ", with which Hibernate stands in for one. Generate the key with GenerationType.IDENTITY, or give each row its key."
+              : "The sequence "
+                  + name
+                  + " has no row in "
+                  + NAME
+                  + ". Create it with createTables or Ddl.create.",
           ErrorDetails.NONE,
           null);
     }
@@ -78,5 +73,25 @@ final class SequenceTable {
                 row -> new long[] {row.getLong(1), row.getLong(2)})
             .get(0);
     return LongStream.range(0, count).map(i -> taken[0] + i * taken[1]).toArray();
+  }
+
+  /** Returns whether the sequence is there. */
+  private static boolean advance(Link link, QualifiedName name, int count) throws SQLException {
+    try {
+      return link.own(
+          "UPDATE "
+              + beside(name)
+              + " SET next_value = (@rowsmith_first := next_value) + (@rowsmith_step := increment) * ? WHERE name = ?",
+          statement -> {
+            statement.setInt(1, count);
+            statement.setString(2, name.name());
+            return statement.executeUpdate() > 0;
+          });
+    } catch (SQLException e) {
+      if (e.getErrorCode() != NO_SUCH_TABLE) {
+        throw e;
+      }
+      return false;
+    }
   }
 }
