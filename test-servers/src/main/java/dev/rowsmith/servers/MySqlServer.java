@@ -34,7 +34,7 @@ final class MySqlServer {
     } catch (IOException | SQLException e) {
       throw new StartFailure(
           Engine.MYSQL,
-          "libaio1 libnuma1   (libaio1t64 since Debian 13 and Ubuntu 24.04)",
+          "libaio1 libnuma1  # libaio1t64 since Debian 13 and Ubuntu 24.04",
           e,
           Logs.read(server.log));
     }
