@@ -4,11 +4,15 @@ import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Extent;
 import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Matching;
+import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.internal.tree.RelationModel;
 import dev.rowsmith.internal.tree.RowKey;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
+import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
 import java.util.ArrayList;
@@ -31,6 +35,31 @@ final class RelationLoader {
     if (projection != null) {
       projection.forEachRelated(
           0, (related, offset) -> wanted.add(new Wanted(related, offset, new HashMap<>())));
+      wanted.forEach(each -> requireNoOwnerColumns(each.related()));
+    }
+  }
+
+  /** The related rows are read by a query of their own, which has no current row of their owner. */
+  private static void requireNoOwnerColumns(Projection.Related<?> related) {
+    RelationModel relation = related.relation();
+    Source owner = relation.own().get(0).source();
+    List<Node> nodes = new ArrayList<>(related.each().nodes());
+    nodes.addAll(Nodes.conjuncts(relation.where()));
+    relation.order().forEach(key -> nodes.add(key.node()));
+    for (Node node : nodes) {
+      if (node.has(Trait.QUERY)
+          && !Nodes.sources(nodes).contains(owner)
+          && Nodes.reach(List.of(NameResolver.resolve(node, List.of(relation.target(), owner))))
+              .contains(owner)) {
+        throw new IllegalArgumentException(
+            "A relation to "
+                + relation.target()
+                + " is loaded by a query of its own, in which a sub-query cannot use the row of "
+                + owner
+                + " that it starts from. Use the related table's foreign key there, or name "
+                + owner
+                + " with from(...).");
+      }
     }
   }
 
