@@ -164,4 +164,15 @@ class InsertsPageTest {
     assertThat(t.column("SELECT author_id FROM book WHERE title = 'Memoirs'"))
         .containsExactlyInAnyOrder(1L, 2L);
   }
+
+  @DatabaseTest
+  void fromAQueryByPosition(TestDb t) {
+    Database db = SampleData.load(t);
+    t.execute("DELETE FROM book");
+    db.run(insert(BOOK).from(List.of(BOOK.authorId, BOOK.title), select(AUTHOR.id, AUTHOR.name)));
+
+    assertThat(t.query("SELECT author_id, title FROM book ORDER BY author_id"))
+        .hasSize(2)
+        .isEqualTo(t.query("SELECT id, name FROM author ORDER BY id"));
+  }
 }

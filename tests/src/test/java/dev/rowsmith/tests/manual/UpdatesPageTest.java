@@ -84,4 +84,19 @@ class UpdatesPageTest {
 
     assertThat(t.column("SELECT author_id FROM book")).containsExactly(3L, 3L);
   }
+
+  @DatabaseTest
+  void subqueryGivesTheOldValue(TestDb t) {
+    Database db = SampleData.load(t);
+    List<Object> logins = t.column("SELECT logins FROM user_account");
+    UserTable old = USER.as("old");
+    Expr<Integer> before = select(old.logins).where(old.id.eq(USER.id)).scalar();
+    List<Tuple> both =
+        db.run(update(USER).set(USER.logins, 0).all().returning(USER.logins, before));
+
+    assertThat(both).extracting(row -> row.get(USER.logins)).containsOnly(0);
+    assertThat(both)
+        .<Object>extracting(row -> row.get(before).longValue())
+        .containsExactlyInAnyOrderElementsOf(logins);
+  }
 }
