@@ -249,7 +249,7 @@ public final class ConnectedDatabase implements Database {
 
   @Override
   public <E> TableShortcuts<E> table(Table<E> table) {
-    return engine.shortcuts(this, table);
+    return engine.shortcuts(this, table, this::call);
   }
 
   @Override

@@ -98,8 +98,9 @@ final class Engine {
     return !hooks().all().isEmpty() || !settings.callbacks().interceptors().all().isEmpty();
   }
 
-  <E> TableShortcuts<E> shortcuts(Runner runner, Table<E> table) {
-    return new Shortcuts<>(runner, table, context.syntax().has(Feature.GAP_LOCKS));
+  <E> TableShortcuts<E> shortcuts(Runner runner, Table<E> table, Function<Attempt, Call> calls) {
+    return new Shortcuts<>(
+        runner, table, context.syntax().has(Feature.GAP_LOCKS), new RealKeys(this, calls));
   }
 
   Planner.Sequences sequences() {

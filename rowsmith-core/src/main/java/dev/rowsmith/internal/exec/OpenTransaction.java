@@ -96,7 +96,7 @@ public final class OpenTransaction implements Transaction {
 
   @Override
   public <E> TableShortcuts<E> table(Table<E> table) {
-    return engine.shortcuts(this, table);
+    return engine.shortcuts(this, table, this::call);
   }
 
   @Override
@@ -120,7 +120,7 @@ public final class OpenTransaction implements Transaction {
     return engine.execute(command, this::call, tuning);
   }
 
-  private Call call(Attempt attempt) {
+  Call call(Attempt attempt) {
     checkUsable();
     return Call.within(link, attempt);
   }

@@ -1,7 +1,7 @@
 package dev.rowsmith.internal.exec;
 
 import dev.rowsmith.Dialect;
-import dev.rowsmith.Runner;
+import dev.rowsmith.Session;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.render.Feature;
@@ -34,8 +34,9 @@ record SessionBackend(Engine engine, TransactionMode mode, Supplier<Link> links)
   }
 
   @Override
-  public <E> TableShortcuts<E> shortcuts(Runner runner, Table<E> table) {
-    return engine.shortcuts(runner, table);
+  public <E> TableShortcuts<E> shortcuts(Session session, Table<E> table) {
+    return engine.shortcuts(
+        session, table, attempt -> ((OpenTransaction) session.untracked()).call(attempt));
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.rowsmith.internal.session;
 
 import dev.rowsmith.Dialect;
-import dev.rowsmith.Runner;
+import dev.rowsmith.Session;
 import dev.rowsmith.internal.exec.ManualTransaction;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Visibility;
@@ -19,7 +19,7 @@ public interface Backend {
    */
   <R extends @Nullable Object> Command<R> prepare(Statement<R> statement);
 
-  <E> TableShortcuts<E> shortcuts(Runner runner, Table<E> table);
+  <E> TableShortcuts<E> shortcuts(Session session, Table<E> table);
 
   /** Which rows the session's statements see, unless they say otherwise. */
   Visibility visibility();

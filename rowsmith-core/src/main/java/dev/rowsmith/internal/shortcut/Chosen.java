@@ -7,11 +7,11 @@ import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.expr.Condition;
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Selectable;
-import dev.rowsmith.internal.api.Conditions;
+import dev.rowsmith.internal.api.Comparisons;
 import dev.rowsmith.internal.api.Terms;
-import dev.rowsmith.internal.api.Values;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.statement.Delete;
@@ -50,15 +50,17 @@ record Chosen<E>(
         single);
   }
 
-  Chosen<E> byKey(Map<Column<E, ?>, Object> values) {
+  Chosen<E> byKey(Map<Column<E, ?>, Object> values, StoredKeys keys) {
     List<Condition> tests =
-        values.entrySet().stream().map(part -> holds(part.getKey(), part.getValue())).toList();
+        values.entrySet().stream()
+            .map(part -> holds(Terms.ref(part.getKey()), part.getValue(), keys))
+            .toList();
     return new Chosen<>(runner, table, locksGaps, tests, values, true, true);
   }
 
-  private static Condition holds(Column<?, ?> column, Object value) {
-    return Conditions.compare(
-        column, Op.EQUAL, Terms.plain(Values.asStored(Terms.node(column), value)));
+  private static Condition holds(Node.ColumnRef column, Object value, StoredKeys keys) {
+    return Terms.condition(
+        Comparisons.exact(Nodes.test(Op.EQUAL, column, keys.asStored(column, value))));
   }
 
   Chosen<E> one() {

@@ -26,8 +26,10 @@ import org.jspecify.annotations.Nullable;
 public final class Shortcuts<E> implements TableShortcuts<E> {
   private final Chosen<E> all;
   private final Table<E> table;
+  private final StoredKeys keys;
 
-  public Shortcuts(Runner runner, Table<E> table, boolean locksGaps) {
+  public Shortcuts(Runner runner, Table<E> table, boolean locksGaps, StoredKeys keys) {
+    this.keys = keys;
     this.all = new Chosen<>(runner, table, locksGaps, List.of(), Map.of(), false, false);
     this.table = Objects.requireNonNull(table, "table");
   }
@@ -55,7 +57,7 @@ public final class Shortcuts<E> implements TableShortcuts<E> {
 
   @Override
   public OneRow<E> find(Object key, Object... rest) {
-    return new SingleRow<>(all.byKey(primaryKey(table, key, rest)));
+    return new SingleRow<>(all.byKey(primaryKey(table, key, rest), keys));
   }
 
   /** The columns of the primary key, in order, with these values. */
@@ -107,7 +109,7 @@ public final class Shortcuts<E> implements TableShortcuts<E> {
               + given.stream().map(ColumnModel::name).toList()
               + ". Mark it @Unique, or use where(...).one().");
     }
-    return new SingleRow<>(all.byKey(values));
+    return new SingleRow<>(all.byKey(values, keys));
   }
 
   @Override

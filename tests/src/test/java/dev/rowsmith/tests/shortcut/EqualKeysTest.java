@@ -9,6 +9,7 @@ import static dev.rowsmith.servers.Engine.MARIADB;
 import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
+import static dev.rowsmith.tests.shortcut.FineKeyTable.FINE_KEY;
 import static dev.rowsmith.tests.shortcut.LabelKeyTable.LABEL_KEY;
 import static dev.rowsmith.tests.shortcut.RoundKeyTable.ROUND_KEY;
 import static dev.rowsmith.tests.shortcut.ZeroKeyTable.ZERO_KEY;
@@ -121,6 +122,32 @@ class EqualKeysTest {
       session.commit();
     }
     assertThat(t.column("SELECT n FROM round_key")).containsExactly(2L);
+  }
+
+  @Entity
+  static class FineKey {
+    @Id LocalDateTime taken = TAKEN;
+    @Id BigDecimal amount = AMOUNT;
+    @Id float share = 0.125f;
+    int n;
+  }
+
+  @DatabaseTest
+  void aKeyIsFoundInATableThatIsCoarserThanItsMapping(TestDb t) {
+    t.execute(
+        "CREATE TABLE fine_key (taken "
+            + t.usually("datetime(0)").on(POSTGRESQL, "timestamp(0)").get()
+            + ", amount decimal(6, 2), share decimal(6, 2), n int, PRIMARY KEY (taken, amount, share))",
+        "INSERT INTO fine_key VALUES ('2024-01-01 00:00:01', 1.01, 0.13, 1)");
+
+    assertThat(t.db().table(FINE_KEY).find(TAKEN, AMOUNT, 0.125f).get().n).isEqualTo(1);
+    t.db()
+        .transaction(
+            tx -> tx.table(FINE_KEY).find(TAKEN, AMOUNT, 0.125f).upsert(FINE_KEY.changes().n(2)));
+    try (Session session = t.db().session()) {
+      assertThat(session.get(FINE_KEY, TAKEN, AMOUNT, 0.125f).n).isEqualTo(2);
+    }
+    assertThat(t.db().run(delete(FINE_KEY).entities(List.of(new FineKey())))).isEqualTo(1);
   }
 
   private static ZeroKey zero(double k, int n) {
