@@ -4,7 +4,6 @@ import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
-import dev.rowsmith.internal.value.Rounded;
 import dev.rowsmith.internal.value.Times;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +16,7 @@ final class TimeBounds {
   private TimeBounds() {}
 
   static boolean isRounded(Node.Bind time) {
-    return Rounded.exactTime(time.type()) != null;
+    return time.unrounded() != null;
   }
 
   /** Whether no later microsecond can be sent. */
@@ -33,7 +32,7 @@ final class TimeBounds {
   static Node.Bind moved(Node.Bind time, boolean up) {
     return isRounded(time)
         ? new Node.Bind(
-            Rounded.unmarked(time.type()),
+            time.type(),
             up ? Objects.requireNonNull(Times.ceiling(exact(time))) : Times.floor(exact(time)))
         : time;
   }
@@ -51,6 +50,6 @@ final class TimeBounds {
   }
 
   private static Object exact(Node.Bind time) {
-    return Objects.requireNonNull(Rounded.exactTime(time.type()));
+    return Objects.requireNonNull(time.unrounded());
   }
 }

@@ -14,7 +14,6 @@ import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.internal.value.Coercions;
 import dev.rowsmith.internal.value.Fit;
 import dev.rowsmith.internal.value.Likes;
-import dev.rowsmith.internal.value.Rounded;
 import dev.rowsmith.internal.value.Times;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -49,7 +48,7 @@ public final class Values {
   }
 
   private static Node.Bind ofStored(TypeModel<?> type, @Nullable Object stored) {
-    TypeModel<?> free = Types.unlimited(Rounded.unmarked(type));
+    TypeModel<?> free = Types.unlimited(type);
     try {
       if (stored != null && free.kind().hasTimeOfDay()) {
         return time(free, stored);
@@ -69,7 +68,7 @@ public final class Values {
 
   private static Node.Bind time(TypeModel<?> type, Object exact) {
     Object sent = Times.roundsPastLastYear(exact) ? Times.floor(exact) : fitted(type, exact);
-    return new Node.Bind(sent.equals(exact) ? type : Rounded.from(exact, type), sent);
+    return new Node.Bind(type, sent, sent.equals(exact) ? null : exact);
   }
 
   /** A value by which to find the row that it was stored in: it is rounded as it was then. */

@@ -9,7 +9,6 @@ import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.tree.BatchTree;
 import dev.rowsmith.internal.tree.Bindings;
-import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Tree;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -65,7 +64,7 @@ final class BatchRunner {
         flush();
       }
       if (sql == null) {
-        count += atPosition(() -> execution.step(Command.counting(write)));
+        count += atPosition(() -> execution.runAnew(write));
         done++;
       } else {
         waiting.add(sql);

@@ -7,6 +7,7 @@ import dev.rowsmith.internal.bulk.BulkWrite;
 import dev.rowsmith.internal.bulk.InsertRows;
 import dev.rowsmith.internal.bulk.InsertWrite;
 import dev.rowsmith.internal.bulk.Pipeline;
+import dev.rowsmith.internal.bulk.SubqueryWrite;
 import dev.rowsmith.internal.catalog.KnownTables;
 import dev.rowsmith.internal.ddl.DdlSyntax;
 import dev.rowsmith.internal.dialect.Vendor;
@@ -31,6 +32,7 @@ import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.KeyedTree;
+import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.SelectTree;
@@ -133,7 +135,7 @@ final class Engine {
   /** As {@link #run}, unseen by the interceptors. */
   <R extends @Nullable Object> R execute(
       Command<R> given, Function<Attempt, Call> calls, Tuning outer) {
-    return execute(given, calls, outer, true);
+    return execute(given, calls, outer, new NestedWrites.Memory(), /* whole= */ true);
   }
 
   /**
@@ -141,12 +143,16 @@ final class Engine {
    * apart.
    */
   <R extends @Nullable Object> R step(
-      Command<R> given, Function<Attempt, Call> calls, Tuning outer) {
-    return execute(given, calls, outer, false);
+      Command<R> given, Function<Attempt, Call> calls, Tuning outer, NestedWrites.Memory written) {
+    return execute(given, calls, outer, written, /* whole= */ false);
   }
 
   private <R extends @Nullable Object> R execute(
-      Command<R> given, Function<Attempt, Call> calls, Tuning outer, boolean whole) {
+      Command<R> given,
+      Function<Attempt, Call> calls,
+      Tuning outer,
+      NestedWrites.Memory written,
+      boolean whole) {
     Command<R> command = tuned(given, outer);
     Tree tree = command.tree();
     Plans.Ready ready = plans.find(command);
@@ -163,9 +169,9 @@ final class Engine {
         result =
             due.isEmpty() || isEmpty(tree)
                 ? results.finish(
-                    new Execution(this, call, command.tuning()).run(tree, ready, results))
+                    new Execution(this, call, command.tuning(), written).run(tree, ready, results))
                 : new HookedWrite(this, call, command.tuning(), outer.visibility(), due)
-                    .run((WriteTree) tree, results);
+                    .run((WriteTree) tree, results, written);
       } catch (SQLException e) {
         throw call.failure(e);
       }
@@ -222,7 +228,10 @@ final class Engine {
 
   /** What the pipeline is to do for a write. */
   BulkWrite bulk(BulkTree given, Tuning tuning) {
-    BulkTree tree = given.with(given.options().under(tuning));
+    return SubqueryWrite.of(given.with(given.options().under(tuning)), this::plainBulk, context);
+  }
+
+  private BulkWrite plainBulk(BulkTree tree) {
     if (tree instanceof KeyedTree keyed) {
       return new KeyedWrite(keyed, context);
     }
@@ -245,7 +254,9 @@ final class Engine {
 
   Explanation explain(Statement<?> statement, Function<Attempt, Call> calls, Tuning outer) {
     Command<?> command = tuned(statement, outer);
-    if (!(Lowering.of(command.tuning().visibility().applyTo(command.tree()), context.clock())
+    if (!(Lowering.of(
+                command.tuning().visibility().applyTo(NameResolver.resolve(command.tree())),
+                context.clock())
             instanceof BulkTree tree
         && tree.takesRows())) {
       throw new IllegalArgumentException(

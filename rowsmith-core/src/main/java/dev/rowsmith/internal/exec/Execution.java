@@ -2,10 +2,8 @@ package dev.rowsmith.internal.exec;
 
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.api.Projections;
-import dev.rowsmith.internal.bulk.BulkWrite;
 import dev.rowsmith.internal.bulk.InsertRows;
 import dev.rowsmith.internal.bulk.Pipeline;
-import dev.rowsmith.internal.bulk.SubqueryWrite;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.inherit.FamilyWrite;
 import dev.rowsmith.internal.jdbc.Attempt;
@@ -66,6 +64,13 @@ import org.slf4j.LoggerFactory;
 final class Execution implements Steps {
   private static final Logger LOG = LoggerFactory.getLogger("dev.rowsmith");
 
+  /** Ends the planning of a batched insert, one of whose rows turns out to have a write in it. */
+  private static final class RowHasWrite extends RuntimeException {
+    RowHasWrite() {
+      super(null, null, false, false);
+    }
+  }
+
   private final Engine engine;
   private final Call call;
   private final Tuning tuning;
@@ -73,10 +78,6 @@ final class Execution implements Steps {
   private final Sender sender;
   private final NestedWrites.Memory written;
   private final NestedWrites nestedWrites;
-
-  Execution(Engine engine, Call call, Tuning tuning) {
-    this(engine, call, tuning, new NestedWrites.Memory());
-  }
 
   Execution(Engine engine, Call call, Tuning tuning, NestedWrites.Memory written) {
     this.engine = engine;
@@ -259,8 +260,7 @@ final class Execution implements Steps {
   }
 
   private long pipeline(BulkTree write, Results<?> results) throws SQLException {
-    BulkWrite bulk = SubqueryWrite.of(write, tree -> engine.bulk(tree, tuning), engine.context());
-    return Pipeline.run(bulk, engine.context(), nestedWrites, call, results);
+    return Pipeline.run(engine.bulk(write, tuning), engine.context(), nestedWrites, call, results);
   }
 
   private long relay(Inserts.Relay relay, Results<?> results) throws SQLException {
@@ -324,14 +324,37 @@ final class Execution implements Steps {
             || (write instanceof WriteTree change && undoable(change.table()).facts().hidesCount())
             || (write instanceof RawTree raw
                 && !new RawRunner(engine, call, sender).canBeBatched(raw));
-    return steps ? null : StatementSql.render(syntax, planner().plan(write));
+    if (steps) {
+      return null;
+    }
+    try {
+      Runnable refuse =
+          () -> {
+            throw new RowHasWrite();
+          };
+      return StatementSql.render(syntax, planner(refuse).plan(write));
+    } catch (RowHasWrite e) {
+      return null;
+    }
   }
 
   @Override
   public <R extends @Nullable Object> R step(Command<R> command) {
+    return step(command, written);
+  }
+
+  /** Runs a write for one set of a batch's arguments, for which its nested writes run anew. */
+  long runAnew(Tree write) {
+    return step(Command.counting(write), new NestedWrites.Memory());
+  }
+
+  private <R extends @Nullable Object> R step(Command<R> command, NestedWrites.Memory memory) {
     // This call's time limit covers it.
     return engine.step(
-        command, attempt -> Call.within(call.atomic(), attempt), tuning.withTimeout(Duration.ZERO));
+        command,
+        attempt -> Call.within(call.atomic(), attempt),
+        tuning.withTimeout(Duration.ZERO),
+        memory);
   }
 
   @Override
@@ -361,12 +384,16 @@ final class Execution implements Steps {
   }
 
   private Planner planner() {
+    return planner(() -> {});
+  }
+
+  private Planner planner(Runnable beforeRowsWrite) {
     return new Planner(
         syntax,
         engine.sequences(),
         engine.context().clock(),
         this::known,
-        cell -> nestedWrites.ready(cell, () -> {}),
+        cell -> nestedWrites.ready(cell, beforeRowsWrite),
         call.attempt());
   }
 

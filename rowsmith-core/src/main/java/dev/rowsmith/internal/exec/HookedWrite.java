@@ -37,7 +37,8 @@ final class HookedWrite {
     this.hooks = hooks;
   }
 
-  <R extends @Nullable Object> R run(WriteTree given, Results<R> results) throws SQLException {
+  <R extends @Nullable Object> R run(
+      WriteTree given, Results<R> results, NestedWrites.Memory written) throws SQLException {
     WriteTree write = given;
     HookRows rows = new HookRows(given);
     for (Hooks.Registered hook : hooks) {
@@ -49,7 +50,7 @@ final class HookedWrite {
     }
     write = rows.fetch(write, results);
     call.atomic();
-    R result = results.finish(new Execution(engine, call, tuning).run(write, results));
+    R result = results.finish(new Execution(engine, call, tuning, written).run(write, results));
     for (Hooks.Registered hook : rows.hooks()) {
       // A subclass's before-hook can neither be told beforehand, nor set a column in only some
       // rows.

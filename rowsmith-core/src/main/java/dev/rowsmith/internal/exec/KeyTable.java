@@ -1,9 +1,8 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.internal.model.EnumType;
 import dev.rowsmith.internal.model.Kind;
-import dev.rowsmith.internal.model.QualifiedName;
 import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.render.Spellings;
 import dev.rowsmith.internal.tree.CteModel;
 import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.Grouping;
@@ -42,16 +41,6 @@ final class KeyTable {
 
   /** Keys up to this length share their SQL. */
   private static final int SHORT_TEXT = 64;
-
-  /** The SQL type of a quoted literal, which takes the type of what it is combined with. */
-  private static final TypeModel<?> UNTYPED_TEXT =
-      new TypeModel<>(
-          Kind.TEXT,
-          String.class,
-          Types.TEXT.limits(),
-          null,
-          null,
-          new EnumType(new QualifiedName(null, "unknown"), List.of()));
 
   private final List<Node> columns;
   private final Source table;
@@ -135,10 +124,7 @@ final class KeyTable {
         : Node.Apply.of(Op.CASE, columns.get(column).type(), operands, null);
   }
 
-  /**
-   * MariaDB cannot index a computed table's long text, and would compare every key with every row.
-   * This tells it how short the keys are. To the other databases it is a comment.
-   */
+  /** Says how short the keys are, since a database may not index a computed table's long text. */
   private Node narrowed(Node value, int column) {
     if (value.kind() != Kind.TEXT) {
       return value;
@@ -146,10 +132,7 @@ final class KeyTable {
     long longest =
         keys.stream().mapToLong(key -> Texts.utf8Length((String) key.part(column))).max().orElse(0);
     return Node.Apply.of(
-        Op.RAW,
-        value.type(),
-        List.of(value),
-        List.of("/*M! LEFT( */ ", " /*M! , " + Math.max(longest, SHORT_TEXT) + ") */"));
+        Op.SHORT_TEXT, value.type(), List.of(value), Math.max(longest, SHORT_TEXT));
   }
 
   private static Node number(int number) {
@@ -160,11 +143,9 @@ final class KeyTable {
     return new CteUse(CteModel.of(name, body), null);
   }
 
-  /** As an argument of raw SQL, text is given no collation of its own. */
   private static Node value(TypeModel<?> type, Object stored) {
     return type.kind() == Kind.TEXT || type.kind() == Kind.UUID
-        ? Node.Apply.of(
-            Op.RAW, type, List.of(new Node.Bind(UNTYPED_TEXT, stored.toString())), List.of("", ""))
+        ? Node.Apply.of(Op.UNTYPED, type, Spellings.text(stored.toString()))
         : new Node.Bind(type, stored);
   }
 

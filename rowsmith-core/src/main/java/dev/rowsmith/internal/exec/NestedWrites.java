@@ -30,7 +30,7 @@ final class NestedWrites implements RowExpressions {
   /** The values so far, which a statement shares with its steps. */
   static final class Memory {
     /** By each sub-query's origin. A stream may have a write in each row, so the keys are weak. */
-    private final Map<Object, List<Done>> done = new WeakHashMap<>();
+    private Map<Object, List<Done>> done = Map.of();
 
     private long count;
   }
@@ -83,6 +83,7 @@ final class NestedWrites implements RowExpressions {
             Command.listing(write.tree(), new Projection.Single<>(output))
                 .<Optional<Object>>giving(new Outcome.AtMostOne()));
     Node value = Values.operand(output.type(), given.orElse(null));
+    memory.done = memory.done.isEmpty() ? new WeakHashMap<>() : memory.done;
     memory
         .done
         .computeIfAbsent(write.origin(), origin -> new ArrayList<>(1))

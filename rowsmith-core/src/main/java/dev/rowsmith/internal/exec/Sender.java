@@ -8,14 +8,15 @@ import dev.rowsmith.internal.jdbc.RowDecoder;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.sql.StatementKind;
 import dev.rowsmith.internal.staged.StagedWrite;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Selection;
-import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Tree;
+import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -54,10 +55,7 @@ final class Sender {
             tree instanceof SelectTree select ? select.selection() : Selection.ALL,
             call.attempt());
     try (PreparedStatement statement =
-            link.prepare(
-                tree instanceof SelectTree || tree instanceof SetTree
-                    ? new Rendered(forReading(sql.sql(), results), sql.binds())
-                    : sql);
+            link.prepare(results.isStreamed() ? forReading(tree, sql) : sql);
         ResultSet rows = query(statement, results)) {
       return deliver(
           rows,
@@ -73,7 +71,7 @@ final class Sender {
     RowDecoder decoder = ready.decoder();
     Link link = decoder == null ? call.forOneStatement() : reading(results);
     return link.using(
-        decoder == null ? ready.sql().sql() : forReading(ready.sql().sql(), results),
+        decoder != null && results.isStreamed() ? forReading(ready.sql().sql()) : ready.sql().sql(),
         1,
         ready.outputs(),
         statement -> {
@@ -100,12 +98,19 @@ final class Sender {
     return results.isStreamed() || call.attempt().writes() ? call.atomic() : call.forOneStatement();
   }
 
+  private Rendered forReading(Tree tree, Rendered sql) {
+    boolean reads =
+        !(tree instanceof WriteTree)
+            && (!(tree instanceof RawTree raw) || raw.kind(syntax.lexers()) == StatementKind.READ);
+    return reads ? new Rendered(forReading(sql.sql()), sql.binds()) : sql;
+  }
+
   /** The action of {@code forEach} may write on this connection, if it has a way to it. */
-  private String forReading(String select, Results<?> results) {
+  private String forReading(String query) {
     Link link = call.link();
-    return results.isStreamed() && (call.joinsTransaction() || !link.isUnshared())
-        ? link.wire().unaffectedByWrites(select)
-        : select;
+    return call.joinsTransaction() || !link.isUnshared()
+        ? link.wire().unaffectedByWrites(query)
+        : query;
   }
 
   private static ResultSet query(PreparedStatement statement, Results<?> results)

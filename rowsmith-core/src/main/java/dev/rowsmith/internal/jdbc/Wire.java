@@ -156,8 +156,11 @@ public interface Wire {
     return true;
   }
 
-  /** A select whose rows stay as they were at its start, though its connection writes meanwhile. */
-  default String unaffectedByWrites(String select) {
-    return select;
+  /**
+   * A query that only reads, in a form whose rows are not changed by later writes on its
+   * connection.
+   */
+  default String unaffectedByWrites(String query) {
+    return query;
   }
 }

@@ -3,6 +3,7 @@ package dev.rowsmith.internal.mariadb;
 import dev.rowsmith.internal.model.BadValue;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.Limits;
 import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Spellings;
@@ -11,6 +12,7 @@ import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.value.Decimals;
 import dev.rowsmith.internal.value.JsonArrays;
 import dev.rowsmith.internal.value.Texts;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
@@ -46,6 +48,13 @@ public class MariaDbOperators implements Operators {
               node.kind() == Kind.DECIMAL ? "({0} + 0)" : "{0}",
               (Runnable) () -> sql.standard(node));
       case CONCAT -> sql.append("CONCAT(").join(", ", node.children(), sql::expression).append(")");
+      // Otherwise a computed table's column is as long as its source, and too long for an index.
+      // Only a MariaDB server needs that, and only it runs these comments.
+      case SHORT_TEXT ->
+          sql.format("/*M! LEFT( */ {0} /*M! , {1}) */", node.operand(0), node.detail(Long.class));
+      case EQUAL -> {
+        return exactFraction(sql, node);
+      }
       case LENGTH -> sql.format("CHAR_LENGTH({0})", node.operand(0));
       case LIKE -> MariaDbLikes.write(sql, node, exact(node.operand(1)));
       case ILIKE ->
@@ -73,6 +82,23 @@ public class MariaDbOperators implements Operators {
     return kind.isInteger()
         ? "(sum({0}) DIV 1)"
         : kind == Kind.DECIMAL ? "sum({0})" : "(sum({0}) * 1)";
+  }
+
+  /**
+   * An index on a column of whole numbers is searched for the nearest one, and MariaDB does not
+   * check what it finds. A mapping with no scale may stand for such a column.
+   */
+  private static boolean exactFraction(SqlBuilder sql, Node.Apply equal) {
+    int side = equal.operand(0) instanceof Node.Bind ? 0 : 1;
+    if (!(equal.operand(side) instanceof Node.Bind value
+            && value.stored() instanceof BigDecimal decimal
+            && decimal.stripTrailingZeros().scale() > 0)
+        || !(equal.operand(1 - side) instanceof Node.ColumnRef column
+            && column.type().limits().scale() == Limits.NONE)) {
+      return false;
+    }
+    sql.format("({0} = {1} AND {0} + 0 = {1})", column, value);
+    return true;
   }
 
   private Node exact(Node text) {

@@ -73,9 +73,12 @@ public class MariaDbSyntax implements Syntax {
 
   @Override
   public List<Lexer> lexers() {
-    return speaks(Dialect.MYSQL)
-        ? List.of(Lexer.MYSQL, Lexer.MYSQL_ANSI_QUOTES, Lexer.MYSQL_NO_BACKSLASH_ESCAPES)
-        : List.of(Lexer.MARIADB, Lexer.MARIADB_ANSI_QUOTES, Lexer.MARIADB_NO_BACKSLASH_ESCAPES);
+    return List.of(Lexer.MARIADB, Lexer.MARIADB_ANSI_QUOTES, Lexer.MARIADB_NO_BACKSLASH_ESCAPES);
+  }
+
+  @Override
+  public String joinInOrder() {
+    return "STRAIGHT_JOIN";
   }
 
   @Override

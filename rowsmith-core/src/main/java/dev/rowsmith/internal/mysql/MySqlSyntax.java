@@ -7,6 +7,7 @@ import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Surroundings;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.render.UpsertSyntax;
+import dev.rowsmith.internal.sql.Lexer;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.statement.WhenLocked;
 import java.util.List;
@@ -65,5 +66,10 @@ final class MySqlSyntax extends MariaDbSyntax {
     return lock.exclusive() || lock.whenLocked() == WhenLocked.WAIT
         ? super.lock(lock, only)
         : " /*!80017 FOR SHARE */ /*M! LOCK IN SHARE MODE */" + Syntax.whenLocked(lock);
+  }
+
+  @Override
+  public List<Lexer> lexers() {
+    return List.of(Lexer.MYSQL, Lexer.MYSQL_ANSI_QUOTES, Lexer.MYSQL_NO_BACKSLASH_ESCAPES);
   }
 }

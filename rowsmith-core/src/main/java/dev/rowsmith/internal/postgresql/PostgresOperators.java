@@ -38,6 +38,8 @@ final class PostgresOperators implements Operators {
       return true;
     }
     switch (node.op()) {
+      case UNTYPED ->
+          sql.append("CAST(").value((Node.Bind) node.operand(0)).append(" AS \"unknown\")");
       case SUM ->
           sql.format(
               node.kind().isInteger() ? "CAST(sum({0}) AS bigint)" : "sum({0})",

@@ -50,7 +50,9 @@ final class ChosenRowsSql {
     SelectTree rows =
         Matching.of(write).select(selected).with(RowLock.UPDATE).with(write.extras().hints());
     FromSql.nested(sql, () -> SelectSql.write(sql, rows.unmerged(), Outputs.PLAIN.named()));
-    sql.append(" AS " + CHOSEN + " STRAIGHT_JOIN ").table(target).append(" AS " + WRITTEN + " ON ");
+    sql.append(" AS " + CHOSEN + " " + sql.syntax().joinInOrder() + " ")
+        .table(target)
+        .append(" AS " + WRITTEN + " ON ");
     sql.join(
         " AND ",
         key.columns(),

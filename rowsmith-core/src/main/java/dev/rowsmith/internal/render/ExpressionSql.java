@@ -89,7 +89,8 @@ final class ExpressionSql {
               name(node), sql.operators().comparable(node.operand(0), node.operand(0), true));
       case NOW -> sql.append(sql.syntax().now(node.kind()));
       case PROPOSED -> sql.syntax().upserts().proposed(sql, node.detail(ColumnModel.class));
-      case LABEL, EVALUATED, OWNER_COLUMN -> write(sql, node.operand(0));
+      case UNTYPED -> sql.value((Node.Bind) node.operand(0));
+      case LABEL, EVALUATED, OWNER_COLUMN, SHORT_TEXT -> write(sql, node.operand(0));
       case DEFAULT -> sql.append("DEFAULT");
       case RAW -> RawExpressionSql.write(sql, node);
       default -> call(sql, node);

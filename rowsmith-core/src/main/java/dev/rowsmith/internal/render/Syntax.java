@@ -75,6 +75,11 @@ public interface Syntax {
     return "";
   }
 
+  /** The keyword of an inner join whose left side is to be read first. */
+  default String joinInOrder() {
+    return "JOIN";
+  }
+
   default void sortKey(SqlBuilder sql, SortKey key, boolean nullable) {
     sql.expression(key.node()).append(key.descending() ? " DESC" : "");
     if (nullable) {

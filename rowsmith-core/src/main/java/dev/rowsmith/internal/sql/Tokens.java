@@ -173,4 +173,18 @@ public final class Tokens {
   public Tokens afterBrackets() {
     return from(next(find("(", 0)));
   }
+
+  /** Whether it starts as a query that can stand inside another statement. */
+  public boolean isSelect() {
+    return is(0, "SELECT") || is(0, "WITH") || is(0, "VALUES");
+  }
+
+  /** The SQL without the semicolons and comments after its last word. */
+  public String withoutEnd() {
+    int last = size() - 1;
+    while (is(last, ";")) {
+      last--;
+    }
+    return last < 0 ? "" : sql.substring(0, code.get(last).end());
+  }
 }

@@ -7,6 +7,8 @@ import dev.rowsmith.internal.jdbc.TransactionMode;
 import dev.rowsmith.internal.jdbc.Wire;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.sql.Lexer;
+import dev.rowsmith.internal.sql.Tokens;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -177,7 +179,12 @@ final class SqliteWire implements Wire {
 
   /** A cursor reads the table as it goes, so the rows are first copied to temporary storage. */
   @Override
-  public String unaffectedByWrites(String select) {
-    return "WITH rowsmith_rows AS MATERIALIZED (" + select + "\n) SELECT * FROM rowsmith_rows";
+  public String unaffectedByWrites(String query) {
+    Tokens tokens = Lexer.SQLITE.read(query);
+    return tokens.isSelect()
+        ? "WITH rowsmith_rows AS MATERIALIZED ("
+            + tokens.withoutEnd()
+            + ") SELECT * FROM rowsmith_rows"
+        : query;
   }
 }

@@ -83,9 +83,18 @@ public sealed interface Node {
     }
   }
 
-  /** A value, in its stored form. */
-  record Bind(TypeModel<?> type, @Nullable Object stored) implements Node {
+  /**
+   * A value, in its stored form.
+   *
+   * @param unrounded a time as it was given, if it had to be rounded to be sent; otherwise null
+   */
+  record Bind(TypeModel<?> type, @Nullable Object stored, @Nullable Object unrounded)
+      implements Node {
     private static final Extent EXTENT = Extent.LEAF.with(Trait.VALUE);
+
+    public Bind(TypeModel<?> type, @Nullable Object stored) {
+      this(type, stored, null);
+    }
 
     @Override
     public Extent extent() {

@@ -69,6 +69,10 @@ public enum Op {
   OWNER_COLUMN,
   /** A column of the query that an insert takes its rows from. The detail is its position. */
   QUERY_COLUMN,
+  /** A value as bare text, which takes its type and collation from the other selects of a union. */
+  UNTYPED,
+  /** Text that is known to have at most as many bytes as the detail says. */
+  SHORT_TEXT,
   /** The detail is the label. */
   LABEL,
   /** Raw SQL. The detail is the function that gives its value in Java. */

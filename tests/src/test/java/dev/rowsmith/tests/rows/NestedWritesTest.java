@@ -147,8 +147,12 @@ class NestedWritesTest {
             .set(ENTRY.parentId, newMaker())
             .where(ENTRY.id.eq(id))
             .batch(List.of(Arguments.of(id, 1L), Arguments.of(id, 2L))));
+    db.run(
+        insert(ENTRY)
+            .row(ENTRY.row().idExpr(id).setExpr(ENTRY.ref, newMaker()))
+            .batch(List.of(Arguments.of(id, 3L), Arguments.of(id, 4L))));
 
-    assertThat(t.count("maker")).isEqualTo(4);
+    assertThat(t.count("maker")).isEqualTo(6);
   }
 
   @DatabaseTest

@@ -172,7 +172,7 @@ class OwnEffectsTest {
         List.of(
             select(PERSON),
             select(PERSON).where(PERSON.id.gt(0L)).orderBy(PERSON.id),
-            rawQuery(PERSON, "SELECT * FROM person; -- all"))) {
+            rawQuery(PERSON, "SELECT * FROM person /* all */ ;"))) {
       List<Long> seen = new ArrayList<>();
       db.transaction(
           tx ->
