@@ -44,6 +44,11 @@ public interface Catalog {
 
   ChangeFacts readChangeFacts(Link link, TableModel table) throws SQLException;
 
+  /** It matters only where a statement sees the actions that it sets off. */
+  default CascadeReach readCascadeReach(Link link, TableModel table) throws SQLException {
+    return CascadeReach.ITSELF;
+  }
+
   boolean exists(Link link, QualifiedName table) throws SQLException;
 
   /** A table's full name, which is the same however the mapping spells it. */

@@ -35,6 +35,7 @@ public final class KnownTable {
   private final AtomicInteger confirmations = new AtomicInteger();
   private final Map<Object, Object> derived = new ConcurrentHashMap<>();
   private volatile @Nullable ChangeFacts changeFacts;
+  private volatile @Nullable CascadeReach cascadeReach;
   private volatile @Nullable KnownTable guarded;
 
   // Filled on first use, since a column that is never written need not exist. A race only repeats
@@ -191,9 +192,22 @@ public final class KnownTable {
     return known;
   }
 
-  /** Null until {@link #changeFacts} has read them. */
-  public @Nullable ChangeFacts knownChangeFacts() {
-    return changeFacts;
+  /** Read when it is first needed. Any foreign key to the table itself counts as a cascade. */
+  public CascadeReach cascadeReach(Link link, Catalog catalog) throws SQLException {
+    CascadeReach known = cascadeReach;
+    if (known == null) {
+      known =
+          changeFacts(link, catalog).refersToItself()
+              ? CascadeReach.ITSELF
+              : catalog.readCascadeReach(link, model);
+      cascadeReach = known;
+    }
+    return known;
+  }
+
+  /** True until {@link #cascadeReach} has shown otherwise. */
+  public boolean mayCascadeToItself() {
+    return cascadeReach == null || cascadeReach == CascadeReach.ITSELF;
   }
 
   /** The unique keys, if {@link #changeFacts} has read them; otherwise none. */

@@ -1,5 +1,6 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.catalog.CascadeReach;
 import dev.rowsmith.internal.catalog.Catalog;
 import dev.rowsmith.internal.catalog.ChangeFacts;
 import dev.rowsmith.internal.catalog.KnownTable;
@@ -119,7 +120,8 @@ final class ConditionalWrite {
       case CHOOSING_FIRST ->
           Queries.write(
               call.forOneStatement(),
-              StatementSql.renderChoosingFirst(syntax, write, Objects.requireNonNull(realKey())));
+              StatementSql.renderChoosingFirst(
+                  syntax, write, Objects.requireNonNull(Keys.identifying(table.model()))));
       case STAGED -> new StagedWrite(call.atomic(), syntax, call.attempt()).run(write).size();
     };
   }
@@ -141,7 +143,7 @@ final class ConditionalWrite {
         || !matching.readsOtherRows(update.assigned())
         || matching.isSingle()
         || !setsKey(update)
-        || realKey() == null) {
+        || !mayBeReferredTo()) {
       return Way.PLAIN;
     }
     return matching.isAmbiguous() ? Way.STAGED : Way.CHOOSING_FIRST;
@@ -160,11 +162,11 @@ final class ConditionalWrite {
       return Way.STAGED;
     }
     Matching matching = Matching.of(delete);
-    if (!keyed || matching.isSingle() || realKey() == null) {
+    if (!keyed || matching.isSingle() || !mayBeReferredTo()) {
       return Way.PLAIN;
     }
     // A cascade would change or remove rows that the statement has yet to judge, count and return.
-    if (changeFacts().refersToItself()) {
+    if (cascadeReach() == CascadeReach.ITSELF) {
       return Way.STAGED;
     }
     if (syntax.has(Feature.DELETES_CHOOSE_FIRST) || !matching.readsOtherRows(List.of())) {
@@ -178,14 +180,16 @@ final class ConditionalWrite {
     return update.assignments().stream().anyMatch(set -> facts.isInKey(set.column().column()));
   }
 
-  /**
-   * The mapping's key, if the table has it too. Without a key, no foreign key refers to the table.
-   */
-  private @Nullable KeyModel realKey() throws SQLException {
+  /** Rows are chosen by the mapping's key, so the table must really have that. */
+  private boolean mayBeReferredTo() throws SQLException {
     KeyModel key = Keys.identifying(table.model());
-    return key != null && changeFacts().keys().stream().anyMatch(real -> real.is(key.columns()))
-        ? key
-        : null;
+    return cascadeReach() != CascadeReach.NOTHING
+        && key != null
+        && changeFacts().keys().stream().anyMatch(real -> real.is(key.columns()));
+  }
+
+  private CascadeReach cascadeReach() throws SQLException {
+    return table.cascadeReach(call.forOneStatement(), catalog);
   }
 
   private ChangeFacts changeFacts() throws SQLException {

@@ -39,7 +39,6 @@ import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.SelectTree;
-import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.Tuning;
@@ -54,15 +53,12 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One run of a statement: chooses the way that it goes, and runs any steps that must come before
  * it.
  */
 final class Execution implements Steps {
-  private static final Logger LOG = LoggerFactory.getLogger("dev.rowsmith");
 
   /** Ends the planning of a batched insert, one of whose rows turns out to have a write in it. */
   private static final class RowHasWrite extends RuntimeException {
@@ -93,7 +89,7 @@ final class Execution implements Steps {
 
   /** Gives the statement's rows to the results, and returns the number that it read or wrote. */
   long run(Tree given, Results<?> results) throws SQLException {
-    warnOfEmptyCondition(given instanceof BatchTree batch ? batch.each() : given);
+
     if (given instanceof BatchTree batch) {
       return new BatchRunner(this, batch, call).run();
     }
@@ -141,20 +137,6 @@ final class Execution implements Steps {
         engine.tables().forget(write.table());
       }
       throw e;
-    }
-  }
-
-  /** A list of conditions that came out empty is more often a mistake than a wish for every row. */
-  private static void warnOfEmptyCondition(Tree tree) {
-    Selection rows =
-        tree instanceof UpdateTree update
-            ? update.selection()
-            : tree instanceof DeleteTree delete ? delete.selection() : Selection.ALL;
-    if (rows.where() != null && rows.conditions().isEmpty()) {
-      LOG.warn(
-          "{} {} has an empty list of conditions, and so takes every row. If that is meant, write all() in place of where(...).",
-          tree instanceof DeleteTree ? "A delete from" : "An update of",
-          ((WriteTree) tree).table());
     }
   }
 

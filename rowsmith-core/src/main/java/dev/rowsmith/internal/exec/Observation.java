@@ -7,9 +7,13 @@ import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.jdbc.Trail;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.BatchTree;
+import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.InsertTree;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.RawTree;
+import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.Tree;
+import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
 import dev.rowsmith.statement.Route;
 import java.time.Duration;
@@ -81,8 +85,23 @@ public final class Observation {
     this.start = System.nanoTime();
   }
 
+  /** A list of conditions that came out empty is more often a mistake than a wish for every row. */
+  private static void warnOfEmptyCondition(Tree tree, Attempt attempt) {
+    Selection rows =
+        tree instanceof UpdateTree update
+            ? update.selection()
+            : tree instanceof DeleteTree delete ? delete.selection() : Selection.ALL;
+    if (rows.where() != null && rows.joins().isEmpty() && Nodes.conjuncts(rows.where()).isEmpty()) {
+      LOG.warn(
+          "The condition to {} {} is an empty list, which is true of every row. If that is meant, write all() in place of where(...).",
+          attempt.action(),
+          attempt.table());
+    }
+  }
+
   /** Null if nobody is listening. */
   static @Nullable Observation start(List<Listener> listeners, Tree tree, Attempt attempt) {
+    warnOfEmptyCondition(tree instanceof BatchTree batch ? batch.each() : tree, attempt);
     return listeners.isEmpty() && !LOG.isDebugEnabled()
         ? null
         : new Observation(

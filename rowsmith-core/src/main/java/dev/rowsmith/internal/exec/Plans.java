@@ -1,6 +1,5 @@
 package dev.rowsmith.internal.exec;
 
-import dev.rowsmith.internal.catalog.ChangeFacts;
 import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.jdbc.Results;
@@ -104,9 +103,9 @@ final class Plans {
 
   /** The long way reads the table's foreign keys, if it needs to. */
   private boolean mayCascadeToItself(DeleteTree delete, KnownTable table) {
-    ChangeFacts facts = table.knownChangeFacts();
+
     return !syntax.has(Feature.STATEMENT_SNAPSHOTS)
-        && (facts == null || facts.refersToItself())
+        && table.mayCascadeToItself()
         && !Matching.of(delete).isSingle();
   }
 

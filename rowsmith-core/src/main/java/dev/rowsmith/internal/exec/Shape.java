@@ -133,9 +133,7 @@ final class Shape {
 
   private boolean where(@Nullable Node condition) {
     code.append('W');
-    if (condition != null && Nodes.conjuncts(condition).isEmpty()) {
-      return false;
-    }
+
     for (Node test : Nodes.conjuncts(condition)) {
       if (!test.is(Op.EQUAL)
           || !column(test.children().get(0))

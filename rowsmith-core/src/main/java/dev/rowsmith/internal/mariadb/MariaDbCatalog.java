@@ -2,6 +2,7 @@ package dev.rowsmith.internal.mariadb;
 
 import static dev.rowsmith.internal.mariadb.TableDescription.NEXT_KEY_SQL;
 
+import dev.rowsmith.internal.catalog.CascadeReach;
 import dev.rowsmith.internal.catalog.Catalog;
 import dev.rowsmith.internal.catalog.ChangeFacts;
 import dev.rowsmith.internal.catalog.KnownTable;
@@ -261,6 +262,11 @@ public class MariaDbCatalog implements Catalog {
             name.schema(),
             name.name())
         .get(0);
+  }
+
+  @Override
+  public CascadeReach readCascadeReach(Link link, TableModel table) throws SQLException {
+    return MariaDbCascades.of(link, table.name());
   }
 
   @Override

@@ -145,7 +145,10 @@ record RowLookUp(Run run, Delivery delivery) {
   private List<@Nullable Object[]> rows(SelectTree select) throws SQLException {
     return Queries.rows(
         delivery.atomic(),
-        StatementSql.render(delivery.syntax(), select.with(new RowLock(false, WhenLocked.WAIT))),
+        StatementSql.render(
+            delivery.syntax(),
+            select.with(
+                new RowLock(/* exclusive= */ false, WhenLocked.WAIT, /* forWrite= */ true))),
         select.outputs(),
         delivery.attempt());
   }

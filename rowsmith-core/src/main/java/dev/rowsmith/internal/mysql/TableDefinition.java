@@ -2,6 +2,7 @@ package dev.rowsmith.internal.mysql;
 
 import dev.rowsmith.internal.catalog.ChangeFacts;
 import dev.rowsmith.internal.jdbc.Link;
+import dev.rowsmith.internal.mariadb.DefinitionToken;
 import dev.rowsmith.internal.mariadb.TableDescription;
 import java.sql.SQLException;
 import java.util.ArrayList;

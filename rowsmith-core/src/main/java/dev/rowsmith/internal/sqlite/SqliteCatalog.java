@@ -3,6 +3,7 @@ package dev.rowsmith.internal.sqlite;
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.MappingException;
+import dev.rowsmith.internal.catalog.CascadeReach;
 import dev.rowsmith.internal.catalog.Catalog;
 import dev.rowsmith.internal.catalog.ChangeFacts;
 import dev.rowsmith.internal.catalog.ColumnFacts;
@@ -43,6 +44,17 @@ final class SqliteCatalog implements Catalog {
       """
       SELECT id, "from", coalesce("to", (SELECT name FROM pragma_table_info(?1) WHERE pk = seq + 1))
       FROM pragma_foreign_key_list(?1) WHERE "table" = ?1 COLLATE NOCASE ORDER BY id, seq
+      """;
+
+  /** Whether a table is among those whose deletes reach its rows. */
+  private static final String CASCADES_BACK =
+      """
+      WITH RECURSIVE parent (name, own) AS (
+        SELECT ?1, 1
+        UNION
+        SELECT k."table", 0 FROM parent, pragma_foreign_key_list(parent.name) k
+        WHERE k.on_delete NOT IN ('NO ACTION', 'RESTRICT'))
+      SELECT 1 FROM parent WHERE NOT own AND name = ?1 COLLATE NOCASE
       """;
 
   /** A primary key is listed apart, because one that is the row id has no index. */
@@ -232,6 +244,13 @@ final class SqliteCatalog implements Catalog {
         triggers,
         false,
         !link.query(SELF_REFERENCES, row -> true, name).isEmpty());
+  }
+
+  @Override
+  public CascadeReach readCascadeReach(Link link, TableModel table) throws SQLException {
+    return link.query(CASCADES_BACK, row -> true, table.name().toString()).isEmpty()
+        ? CascadeReach.OTHER_TABLES
+        : CascadeReach.ITSELF;
   }
 
   private static boolean firesOnChange(Tokens trigger) {

@@ -128,7 +128,7 @@ public final class NameResolver extends Rewriter {
   /** Two things of one name in one statement are most likely one thing, named in two ways. */
   public static void requireDistinctNames(From one, From other) {
     boolean same =
-        one instanceof Source source && other instanceof Source second
+        (one instanceof Source source && other instanceof Source second)
             ? source.table().equals(second.table())
                 && Objects.equals(source.alias(), second.alias())
             : one.equals(other)

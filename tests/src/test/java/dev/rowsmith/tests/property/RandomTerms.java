@@ -59,7 +59,7 @@ final class RandomTerms {
   }
 
   long small() {
-    return 1 + random.nextInt(World.ROWS);
+    return 1L + random.nextInt(World.ROWS);
   }
 
   Shape<?> anyTable() {
@@ -231,7 +231,7 @@ final class RandomTerms {
           if (values.isEmpty() || (value != null && values.contains(value))) {
             return !values.isEmpty();
           }
-          return value == null || values.contains(null) ? null : Boolean.FALSE;
+          return (value == null || values.contains(null)) ? null : Boolean.FALSE;
         });
   }
 

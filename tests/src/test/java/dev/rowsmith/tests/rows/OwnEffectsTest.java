@@ -6,6 +6,7 @@ import static dev.rowsmith.Sql.exists;
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.param;
 import static dev.rowsmith.Sql.rawQuery;
+import static dev.rowsmith.Sql.rawWrite;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.tests.rows.BareKnotTable.BARE_KNOT;
@@ -162,6 +163,22 @@ class OwnEffectsTest {
                         .where(BARE_KNOT.id.eq(11L))
                         .returning(links)))
         .containsExactly(0L);
+  }
+
+  @DatabaseTest
+  void deleteWithASubqueryWorksOnATemporaryTable(TestDb t) {
+    Blog.load(t)
+        .transaction(
+            tx -> {
+              tx.run(
+                  rawWrite(
+                      "CREATE TEMPORARY TABLE node (id bigint PRIMARY KEY, parent_id bigint)"));
+              tx.run(rawWrite("INSERT INTO node VALUES (1, 1), (2, 2), (3, 9)"));
+
+              assertThat(tx.run(delete(BARE_KNOT).where(BARE_KNOT.id.in(select(POST.id)))))
+                  .isEqualTo(2);
+              assertThat(tx.run(select(BARE_KNOT.id))).containsExactly(3L);
+            });
   }
 
   @DatabaseTest

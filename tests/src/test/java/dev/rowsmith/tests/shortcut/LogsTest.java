@@ -1,7 +1,9 @@
 package dev.rowsmith.tests.shortcut;
 
+import static dev.rowsmith.Sql.and;
 import static dev.rowsmith.Sql.delete;
 import static dev.rowsmith.Sql.insert;
+import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.tests.model.MemberTable.MEMBER;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -29,6 +31,8 @@ class LogsTest {
                 .rows(List.of(MEMBER.row().name("hush1"), MEMBER.row().name("hush2")))
                 .via(Route.VALUES));
         db.run(delete(MEMBER).where(MEMBER.name.eq("hush1")));
+        db.run(update(MEMBER).set(MEMBER.name, "hush3").all());
+        db.run(delete(MEMBER).where(and(List.of())));
       }
     }
   }
@@ -55,6 +59,9 @@ class LogsTest {
         .containsPattern("DEBUG INSERT member: 2 rows by VALUES in [0-9.]+ ms")
         .containsPattern("DEBUG DELETE member: 1 row in [0-9.]+ ms\\s+.*DELETE FROM")
         .containsPattern("TRACE .*INSERT INTO")
-        .doesNotContain("hush");
+        .doesNotContain("hush")
+        .containsOnlyOnce("WARN")
+        .containsPattern("WARN The condition to delete from member is an empty list.* all\\(\\)");
+    assertThat(t.count("member")).isZero();
   }
 }

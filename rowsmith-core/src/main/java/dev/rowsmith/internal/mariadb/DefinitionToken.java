@@ -1,4 +1,4 @@
-package dev.rowsmith.internal.mysql;
+package dev.rowsmith.internal.mariadb;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +9,9 @@ import java.util.List;
  *
  * @param text as it is written, with its quotes or parentheses
  */
-record DefinitionToken(String text) {
+public record DefinitionToken(String text) {
   /** Cuts text into tokens, and leaves out its comments. */
-  static List<DefinitionToken> split(String sql) {
+  public static List<DefinitionToken> split(String sql) {
     List<DefinitionToken> tokens = new ArrayList<>();
     int at = 0;
     while (at < sql.length()) {
@@ -65,16 +65,16 @@ record DefinitionToken(String text) {
     return c >= 0x80 || c == '_' || c == '$' || Character.isLetterOrDigit(c);
   }
 
-  boolean is(String word) {
+  public boolean is(String word) {
     return text.equals(word);
   }
 
-  boolean isGroup() {
+  public boolean isGroup() {
     return text.startsWith("(");
   }
 
   /** Returns the name that it spells, without quotes. */
-  String name() {
+  public String name() {
     String quote = text.substring(0, 1);
     return quote.equals("`") || quote.equals("\"")
         ? text.substring(1, text.length() - 1).replace(quote + quote, quote)
@@ -82,7 +82,7 @@ record DefinitionToken(String text) {
   }
 
   /** Returns the items of a group, which have commas between them. */
-  List<List<DefinitionToken>> items() {
+  public List<List<DefinitionToken>> items() {
     List<List<DefinitionToken>> items = new ArrayList<>();
     items.add(new ArrayList<>());
     for (DefinitionToken token : split(text.substring(1, text.length() - 1))) {
