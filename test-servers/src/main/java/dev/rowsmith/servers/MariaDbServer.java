@@ -46,7 +46,7 @@ final class MariaDbServer {
   private static DBConfigurationBuilder settings(Durability durability) {
     DBConfigurationBuilder settings =
         DBConfigurationBuilder.newBuilder()
-            .setPort(0)
+            .setPort(Ports.next())
             .setSecurityDisabled(false)
             .setDeletingTemporaryBaseAndDataDirsOnShutdown(false)
             .addArg("--bind-address=127.0.0.1")

@@ -42,6 +42,7 @@ final class PostgresServer {
     // The library switches fsync and synchronous_commit off unless it is told otherwise.
     String sync = durability == Durability.DEFAULT ? "on" : "off";
     return EmbeddedPostgres.builder()
+        .setPort(Ports.next())
         .setRegisterShutdownHook(false)
         .setCleanDataDirectory(false)
         .setPGStartupWait(Duration.ofSeconds(60))

@@ -2,12 +2,15 @@ package dev.rowsmith.internal.api;
 
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
+import dev.rowsmith.expr.Tuple;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.EntityProjection;
 import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.statement.InsertSelect;
@@ -41,13 +44,10 @@ public final class InsertSelectBuilder<E> extends ExtensibleBuilder<InsertSelect
       InsertTree insert, List<? extends Column<E, ?>> columns, Query<?> query) {
     InsertSelectBuilder<E> builder = of(insert, query);
     List<Node> selected = builder.selected;
-    Projections.of(query)
-        .forEachRelated(
-            0,
-            (related, offset) -> {
-              throw new IllegalArgumentException(
-                  "A relation cannot fill a column. Select one of its columns with get(...).");
-            });
+    if (!isColumns(Projections.of(query))) {
+      throw new IllegalArgumentException(
+          "An insert's columns are filled in the database, so its query cannot select a relation, map(...) or into(...). Select columns and expressions.");
+    }
     if (selected.size() != columns.size()) {
       throw new IllegalArgumentException(
           "The insert into "
@@ -125,5 +125,16 @@ public final class InsertSelectBuilder<E> extends ExtensibleBuilder<InsertSelect
   @Override
   public Command<?> command() {
     return Command.counting(tree);
+  }
+
+  /** Whether what is selected is the query's columns as they are, with nothing added in Java. */
+  private static boolean isColumns(Projection<?> selected) {
+    if (selected instanceof Projection.Combined<?> several) {
+      return several.identity().equals(Tuple.class)
+          && several.parts().stream().allMatch(InsertSelectBuilder::isColumns);
+    }
+    return selected instanceof Projection.Relayed<?> relayed
+        ? isColumns(relayed.original())
+        : selected instanceof Projection.Single || selected instanceof EntityProjection;
   }
 }

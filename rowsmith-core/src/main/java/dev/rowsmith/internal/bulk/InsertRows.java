@@ -1,6 +1,6 @@
 package dev.rowsmith.internal.bulk;
 
-import dev.rowsmith.internal.api.Terms;
+import dev.rowsmith.internal.api.Setting;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.InsertTree;
@@ -64,20 +64,19 @@ public final class InsertRows {
 
   /** Whether any row may have an expression among its values. It calls no code of the user's. */
   public static boolean hasExpressions(InsertTree insert) {
-    List<@Nullable Object> values = new ArrayList<>();
     for (RowInput input : insert.inputs().toList()) {
-      if (!(input.items() instanceof Items.Listed listed)) {
+      boolean plain =
+          input.format() instanceof RowInput.FromEntities
+              || (input.items() instanceof Items.Listed listed
+                  && listed.list().stream()
+                      .allMatch(
+                          item ->
+                              item instanceof Cells<?> row && Setting.expressions(row).isEmpty()));
+      if (!plain) {
         return true;
       }
-      for (Object item :
-          input.format() instanceof RowInput.FromEntities ? List.of() : listed.list()) {
-        if (!(item instanceof Cells<?> row)) {
-          return true;
-        }
-        row.forEachSetting((column, value) -> values.add(value));
-      }
     }
-    return values.stream().anyMatch(value -> Terms.nodeIfAny(value) != null);
+    return false;
   }
 
   /** The number of rows, or -1 if it is known only by reading them. */

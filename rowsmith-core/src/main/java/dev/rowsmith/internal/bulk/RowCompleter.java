@@ -12,6 +12,7 @@ import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.RowInput;
+import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Types;
 import java.time.Clock;
 import java.util.Arrays;
@@ -44,6 +45,9 @@ public final class RowCompleter implements Completer {
       return column.onInsert() != null || fallback != Cell.UNSET;
     }
   }
+
+  /** An expression with a write in it, which is not to run until a row takes its value. */
+  private record Later(Node node) {}
 
   private final InsertTree insert;
   private final Attempt attempt;
@@ -82,9 +86,9 @@ public final class RowCompleter implements Completer {
     Node fixed = insert.fixed().get(column);
     Node fallback = insert.fallbacks().get(column);
     if (fixed != null) {
-      rule.fixed = cell(column, fixed);
+      rule.fixed = fixed.has(Trait.WRITE) ? new Later(fixed) : cell(column, fixed);
     } else if (fallback != null) {
-      rule.fallback = cell(column, fallback);
+      rule.fallback = fallback.has(Trait.WRITE) ? new Later(fallback) : cell(column, fallback);
     } else if (column.onInsert() instanceof ValueSource.Supplied supplied) {
       rule.supplier = supplied.supplier();
     } else {
@@ -171,7 +175,7 @@ public final class RowCompleter implements Completer {
 
   private @Nullable Object resolve(Rule rule, @Nullable Object given, long position) {
     if (rule.fixed != Cell.UNSET) {
-      return rule.fixed;
+      return now(rule.column, rule.fixed);
     }
     Node expression = Terms.nodeIfAny(given);
     if (given != Cell.UNSET && (expression == null || !expression.is(Op.DEFAULT))) {
@@ -199,6 +203,10 @@ public final class RowCompleter implements Completer {
             && rule.fallback == Cell.UNSET
             && rule.column.onInsert() instanceof ValueSource.FromSequence
         ? Completer.unknown()
-        : rule.fallback;
+        : now(rule.column, rule.fallback);
+  }
+
+  private @Nullable Object now(ColumnModel column, @Nullable Object cell) {
+    return cell instanceof Later later ? cell(column, later.node()) : cell;
   }
 }

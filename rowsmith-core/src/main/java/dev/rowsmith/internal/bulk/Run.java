@@ -168,6 +168,11 @@ public record Run(
             + slot.column().attribute()
             + " may read the table, and would not see the rows before it";
       }
+      if (slot.expressions() && facts().altersRows() != null && hasQuery(slot)) {
+        return "the sub-query for "
+            + slot.column().attribute()
+            + " would not see what the rows before it set off";
+      }
     }
     if (facts().needsRowByRow() != null || returned.isEmpty()) {
       return facts().needsRowByRow();
@@ -178,6 +183,11 @@ public record Run(
     return Lineup.of(this) == null
         ? "there is neither a counting key nor a given one by which to match returned rows to the input"
         : null;
+  }
+
+  private boolean hasQuery(Slot slot) {
+    return page.rows().stream()
+        .anyMatch(row -> row[slot.index()] instanceof Cell.Sql sql && Nodes.hasQuery(sql.node()));
   }
 
   /** A query in raw SQL may read it through a view. A false alarm costs only speed. */

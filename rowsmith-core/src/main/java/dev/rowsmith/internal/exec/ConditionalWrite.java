@@ -7,6 +7,7 @@ import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Queries;
 import dev.rowsmith.internal.jdbc.Results;
+import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.InPlace;
@@ -106,7 +107,7 @@ final class ConditionalWrite {
     if (way != Way.PLAIN) {
       return write.outputs().isEmpty()
           ? count(write)
-          : sender.deleteInSteps((DeleteTree) write, results);
+          : sender.deleteInSteps((DeleteTree) write, realKey(), results);
     }
     return table.facts().hidesCount() && write.outputs().isEmpty()
         ? sender.count(write.returning(List.of(Nodes.ONE)))
@@ -120,9 +121,9 @@ final class ConditionalWrite {
       case CHOOSING_FIRST ->
           Queries.write(
               call.forOneStatement(),
-              StatementSql.renderChoosingFirst(
-                  syntax, write, Objects.requireNonNull(Keys.identifying(table.model()))));
-      case STAGED -> new StagedWrite(call.atomic(), syntax, call.attempt()).run(write).size();
+              StatementSql.renderChoosingFirst(syntax, write, Objects.requireNonNull(realKey())));
+      case STAGED ->
+          new StagedWrite(call.atomic(), syntax, call.attempt()).run(write, realKey()).size();
     };
   }
 
@@ -143,10 +144,10 @@ final class ConditionalWrite {
         || !matching.readsOtherRows(update.assigned())
         || matching.isSingle()
         || !setsKey(update)
-        || !mayBeReferredTo()) {
+        || cascadeReach() == CascadeReach.NOTHING) {
       return Way.PLAIN;
     }
-    return matching.isAmbiguous() ? Way.STAGED : Way.CHOOSING_FIRST;
+    return byKey(matching.isAmbiguous() ? Way.STAGED : Way.CHOOSING_FIRST);
   }
 
   private Way way(DeleteTree delete) throws SQLException {
@@ -162,17 +163,17 @@ final class ConditionalWrite {
       return Way.STAGED;
     }
     Matching matching = Matching.of(delete);
-    if (!keyed || matching.isSingle() || !mayBeReferredTo()) {
+    if (matching.isSingle() || cascadeReach() == CascadeReach.NOTHING) {
       return Way.PLAIN;
     }
     // A cascade would change or remove rows that the statement has yet to judge, count and return.
     if (cascadeReach() == CascadeReach.ITSELF) {
-      return Way.STAGED;
+      return byKey(Way.STAGED);
     }
     if (syntax.has(Feature.DELETES_CHOOSE_FIRST) || !matching.readsOtherRows(List.of())) {
       return Way.PLAIN;
     }
-    return outputs.isEmpty() ? Way.CHOOSING_FIRST : Way.STAGED;
+    return byKey(outputs.isEmpty() ? Way.CHOOSING_FIRST : Way.STAGED);
   }
 
   private boolean setsKey(UpdateTree update) throws SQLException {
@@ -180,12 +181,38 @@ final class ConditionalWrite {
     return update.assignments().stream().anyMatch(set -> facts.isInKey(set.column().column()));
   }
 
-  /** Rows are chosen by the mapping's key, so the table must really have that. */
-  private boolean mayBeReferredTo() throws SQLException {
-    KeyModel key = Keys.identifying(table.model());
-    return cascadeReach() != CascadeReach.NOTHING
-        && key != null
-        && changeFacts().keys().stream().anyMatch(real -> real.is(key.columns()));
+  /** A way that finds the rows again by a key. Without one, the plain way must be safe. */
+  private Way byKey(Way way) throws SQLException {
+    if (realKey() != null) {
+      return way;
+    }
+    if (changeFacts().keys().isEmpty()
+        || catalog.referrers(call.forOneStatement(), table.model().name()).isEmpty()) {
+      return Way.PLAIN;
+    }
+    throw syntax.lacks(
+        "a write that must not see its own cascades, and "
+            + table.model()
+            + " has no key by which Rowsmith could choose the rows first",
+        "Map the columns of its primary key");
+  }
+
+  /**
+   * A unique key of the real table whose columns are mapped and never null; null if it has none.
+   */
+  private @Nullable KeyModel realKey() throws SQLException {
+    KeyModel mapped = Keys.identifying(table.model());
+    KeyModel found = null;
+    for (ChangeFacts.UniqueKey key : changeFacts().keys()) {
+      List<ColumnModel> columns =
+          table.model().columns().stream()
+              .filter(column -> key.has(column) && !column.nullable())
+              .toList();
+      if (key.is(columns) && (found == null || (mapped != null && key.is(mapped.columns())))) {
+        found = new KeyModel(key.name(), columns);
+      }
+    }
+    return found;
   }
 
   private CascadeReach cascadeReach() throws SQLException {

@@ -217,7 +217,7 @@ final class Execution implements Steps {
           .run();
     } else if (Compounds.spansFamily(insert)) {
       return new FamilyWrite(insert, this, results::add).run();
-    } else if (!Extent.of(insert).has(Trait.WRITE)) {
+    } else if (!nestedWrites.hasWritingCte(insert)) {
       return pipeline(insert, results);
     } else if (!insert.outputs().isEmpty() && InsertRows.count(insert) != 1) {
       throw syntax.lacks(
@@ -264,7 +264,8 @@ final class Execution implements Steps {
 
   private long change(WriteTree write, Results<?> results) throws SQLException {
     Tree planned = planner().plan(write);
-    if (planned instanceof SelectTree unchanged) {
+    if (planned instanceof SelectTree matching) {
+      SelectTree unchanged = matching.readingLatest();
       return write.outputs().isEmpty()
           ? sender.count(unchanged)
           : sender.send(unchanged, "", results);
@@ -379,7 +380,8 @@ final class Execution implements Steps {
         call.attempt());
   }
 
-  private boolean isPlain(TableModel model) {
+  @Override
+  public boolean isPlain(TableModel model) {
     KnownTable table = known(model, any -> true);
     try {
       return table.facts().altersRows() == null

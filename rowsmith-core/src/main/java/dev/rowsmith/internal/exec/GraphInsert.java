@@ -86,6 +86,13 @@ final class GraphInsert {
           .attempt()
           .badRow(DataException::new, portion.first() + nodes.indexOf(null), "is null");
     }
+    if (GraphOrder.matters(insert, nodes, steps)) {
+      for (int r = 0; r < nodes.size(); r++) {
+        write(
+            new Portion(portion.format(), portion.items().subList(r, r + 1), portion.first() + r));
+      }
+      return;
+    }
     List<Node> outputs = new ArrayList<>(insert.outputs());
     Map<RelationModel, Integer> offsets = new LinkedHashMap<>();
     nodes.forEach(

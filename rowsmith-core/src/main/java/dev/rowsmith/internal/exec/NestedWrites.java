@@ -1,14 +1,19 @@
 package dev.rowsmith.internal.exec;
 
 import dev.rowsmith.internal.api.Values;
+import dev.rowsmith.internal.bulk.InsertRows;
 import dev.rowsmith.internal.bulk.RowExpressions;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.plan.WriteValues;
 import dev.rowsmith.internal.tree.Bindings;
+import dev.rowsmith.internal.tree.BulkTree;
 import dev.rowsmith.internal.tree.Command;
+import dev.rowsmith.internal.tree.Extent;
+import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Outcome;
 import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.internal.tree.Rewriter;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.Visibility;
@@ -54,9 +59,25 @@ final class NestedWrites implements RowExpressions {
    * @param isPlain says whether a table is a real one with no triggers
    */
   Tree run(Tree tree, Predicate<TableModel> isPlain) {
-    return memory.count == 0 && finder.runAlikeAsCtes(tree, isPlain)
-        ? finder.asCtes(tree)
-        : finder.replacing(write -> valueOf(write, () -> {})).tree(tree);
+    if (tree instanceof BulkTree bulk && bulk.takesRows() && InsertRows.count(bulk) == 0) {
+      return finder.takeOut(tree, new ArrayList<>());
+    }
+    if (memory.count == 0 && finder.runAlikeAsCtes(tree, isPlain)) {
+      return finder.asCtes(tree);
+    }
+    Rewriter running = finder.replacing(write -> valueOf(write, () -> {}));
+    if (tree instanceof InsertTree insert && insert.takesRows() && !hasWritingCte(insert)) {
+      // What is set in each row is left to the first row that takes it.
+      return ((InsertTree) running.tree(insert.with(Map.of(), Map.of())))
+          .with(insert.fixed(), insert.fallbacks());
+    }
+    return running.tree(tree);
+  }
+
+  /** Whether a statement has a write in it other than those that stand as values. */
+  boolean hasWritingCte(Tree tree) {
+    return Extent.of(tree).has(Trait.WRITE)
+        && Extent.of(finder.takeOut(tree, new ArrayList<>())).has(Trait.WRITE);
   }
 
   @Override

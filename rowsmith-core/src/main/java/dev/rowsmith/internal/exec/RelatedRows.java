@@ -121,11 +121,13 @@ final class RelatedRows {
 
   /** Each row ends with the values that tell its owner. */
   private List<@Nullable Object[]> rows(Selection selection, List<Node> owner) {
+    SelectTree select =
+        SelectTree.of(
+            Lists.concat(related.each().nodes(), owner),
+            selection.and(relation.where()).within(order(relation)));
     return steps.step(
         Command.<List<@Nullable Object[]>>listing(
-            SelectTree.of(
-                Lists.concat(related.each().nodes(), owner),
-                selection.and(relation.where()).within(order(relation))),
+            steps.attempt().writes() ? select.readingLatest() : select,
             Projection.Custom.raw(related.each())));
   }
 

@@ -5,6 +5,7 @@ import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Queries;
 import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.jdbc.RowDecoder;
+import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.render.Syntax;
@@ -20,6 +21,7 @@ import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -105,12 +107,13 @@ final class Sender {
     return reads ? new Rendered(forReading(sql.sql()), sql.binds()) : sql;
   }
 
-  /** The action of {@code forEach} may write on this connection, if it has a way to it. */
   private String forReading(String query) {
-    Link link = call.link();
-    return call.joinsTransaction() || !link.isUnshared()
-        ? link.wire().unaffectedByWrites(query)
-        : query;
+    return actionMayWrite() ? call.link().wire().unaffectedByWrites(query) : query;
+  }
+
+  /** Whether the action of {@code forEach} has a way to this connection. */
+  private boolean actionMayWrite() {
+    return call.joinsTransaction() || !call.link().isUnshared();
   }
 
   private static ResultSet query(PreparedStatement statement, Results<?> results)
@@ -124,6 +127,17 @@ final class Sender {
   private long deliver(ResultSet rows, RowDecoder decoder, Results<?> results) throws SQLException {
     Link link = call.link();
     @Nullable Object[] shared = results.keepsValues() ? null : decoder.newRow();
+    if (results.isStreamed()
+        && call.attempt().writes()
+        && actionMayWrite()
+        && !link.wire().takesSavepointsMidWrite()) {
+      List<@Nullable Object[]> all = new ArrayList<>();
+      while (rows.next()) {
+        all.add(decoder.read(rows));
+      }
+      all.forEach(row -> results.add(decoder.toJava(row)));
+      return all.size();
+    }
     long count = 0;
     for (; rows.next(); count++) {
       link.checkTime();
@@ -151,9 +165,10 @@ final class Sender {
   }
 
   /** Runs a delete that cannot be one statement, and gives any rows to the results. */
-  long deleteInSteps(DeleteTree planned, Results<?> results) throws SQLException {
+  long deleteInSteps(DeleteTree planned, @Nullable KeyModel key, Results<?> results)
+      throws SQLException {
     Link link = call.atomic();
-    List<@Nullable Object[]> rows = new StagedWrite(link, syntax, call.attempt()).run(planned);
+    List<@Nullable Object[]> rows = new StagedWrite(link, syntax, call.attempt()).run(planned, key);
     List<Node> outputs = planned.outputs();
     if (!outputs.isEmpty()) {
       RowDecoder decoder = new RowDecoder(link.wire(), outputs, call.attempt());

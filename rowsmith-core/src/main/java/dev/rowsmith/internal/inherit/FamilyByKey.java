@@ -76,7 +76,7 @@ record FamilyByKey(KeyedTree keyed, FamilyReads reads, Attempt attempt) {
             "has a key that matches no row. To pass over such rows, add allowMissing()");
       }
       if (found != null && visible && Boolean.TRUE.equals(found[0])) {
-        row.evaluateQueries(nodes -> evaluate(row, nodes));
+        row.evaluateQueries(reads::isAffected, nodes -> evaluate(row, nodes));
         row.replaceExpressions((column, node) -> onItsTable(row, column, node));
         matched.add(row);
       }

@@ -14,6 +14,7 @@ import dev.rowsmith.internal.model.Family;
 import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.tree.BulkOptions;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Conflict;
@@ -96,7 +97,7 @@ final class FamilyInsert {
 
   /** Returns the rows that were skipped. */
   Set<FamilyRow> write(List<FamilyRow> rows) {
-    rows.forEach(row -> row.evaluateQueries(this::evaluate));
+
     Set<FamilyRow> skipped = new HashSet<>();
     // A row that a later table skips must give up its keys before the next row wants them.
     boolean singly = !conflicts.keySet().stream().allMatch(this::isRoot);
@@ -145,12 +146,13 @@ final class FamilyInsert {
     }
   }
 
-  private @Nullable Object[] evaluate(List<Node> nodes) {
+  /** The values of some expressions of a row. */
+  @Nullable Object[] evaluate(List<Node> nodes) {
     List<Node> resolved =
         nodes.stream()
             .map(node -> insert.bindings().applyTo(NameResolver.resolve(node, List.of())))
             .toList();
-    return steps.rows(SelectTree.of(resolved, Selection.ALL).with(RowLock.UPDATE)).get(0);
+    return steps.rows(SelectTree.of(resolved, Selection.ALL).with(RowLock.LATEST)).get(0);
   }
 
   private void takeBack(FamilyRow row) {
@@ -189,7 +191,13 @@ final class FamilyInsert {
           || (cell == null
               && (fallback != null || column.onInsert() != null)
               && CellRules.nullIsDefault(insert, format, column))) {
-        cell = fallback == null ? Cell.UNSET : Terms.plain(fallback);
+        // A supplier is asked here, once, since a row may be written more than once.
+        cell =
+            fallback != null
+                ? Terms.plain(fallback)
+                : column.onInsert() instanceof ValueSource.Supplied supplied
+                    ? supplied.supplier().get()
+                    : Cell.UNSET;
       }
       row.cells()[column.index()] =
           CellRules.checked(column, cell, row.position(), steps.attempt());

@@ -25,6 +25,18 @@ import org.jspecify.annotations.Nullable;
 /** Reads the stored rows of a write to a family. */
 record FamilyReads(WriteTree write, Steps steps) {
   /**
+   * Whether an expression may read something that the write changes: a table of the family, or any
+   * that a cascade or a trigger could reach.
+   */
+  boolean isAffected(Node node) {
+    return Nodes.hasUsersQuery(node)
+        && (write.deletes()
+            || Nodes.queriesFamily(node, write.table())
+            || !Objects.requireNonNull(write.table().family()).storages().stream()
+                .allMatch(steps::isPlain));
+  }
+
+  /**
    * Locks the stored rows, and gives for each row the values of some expressions, or null if its
    * key finds nothing. No key may repeat.
    *

@@ -12,7 +12,6 @@ import dev.rowsmith.internal.model.Family;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.Node;
-import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.RowKey;
 import dev.rowsmith.internal.tree.Trait;
@@ -24,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,12 +91,12 @@ record FamilyRow(TableModel member, @Nullable Object[] cells, long position) {
     return new FamilyRow(member, cells.clone(), position);
   }
 
-  /** The columns whose expressions may read one of the family's tables. */
-  List<ColumnModel> queryingColumns() {
+  /** The columns whose values are expressions that pass a test. */
+  List<ColumnModel> columnsWhose(Predicate<Node> test) {
     List<ColumnModel> columns = new ArrayList<>(0);
     for (int i = 0; i < cells.length; i++) {
       Node node = Terms.nodeIfAny(cells[i]);
-      if (node != null && Nodes.queriesFamily(node, member)) {
+      if (node != null && test.test(node)) {
         columns.add(member.columns().get(i));
       }
     }
@@ -104,16 +104,17 @@ record FamilyRow(TableModel member, @Nullable Object[] cells, long position) {
   }
 
   /**
-   * Puts values in place of the sub-queries on the family's tables. Left to the write of their own
+   * Puts values in place of the sub-queries that the write affects. Left to the write of their own
    * table, they would see the row half written.
    *
    * @param select gives the values of some expressions
    */
-  void evaluateQueries(Function<List<Node>, @Nullable Object[]> select) {
-    List<ColumnModel> columns = new ArrayList<>(queryingColumns());
+  void evaluateQueries(Predicate<Node> affected, Function<List<Node>, @Nullable Object[]> select) {
+    List<ColumnModel> columns =
+        columnsWhose(node -> member.spansTables() && node.has(Trait.QUERY) && affected.test(node));
     Function<ColumnModel, Node> expression =
         column -> Objects.requireNonNull(Terms.nodeIfAny(cells[column.index()]));
-    columns.removeIf(column -> !member.spansTables() || !expression.apply(column).has(Trait.QUERY));
+
     if (!columns.isEmpty()) {
       @Nullable Object[] values = select.apply(columns.stream().map(expression).toList());
       for (int i = 0; i < columns.size(); i++) {

@@ -26,20 +26,17 @@ import org.jspecify.annotations.Nullable;
 final class FamilyRuns {
   private FamilyRuns() {}
 
-  static List<List<FamilyRow>> of(BulkTree write, List<FamilyRow> rows) {
+  /** The test says which expressions may read something that the write changes. */
+  static List<List<FamilyRow>> of(BulkTree write, List<FamilyRow> rows, Predicate<Node> affected) {
     Family family = Objects.requireNonNull(write.table().family());
     List<Node> shared = Lists.concat(write.nodes(), Nodes.conjuncts(write.target().restriction()));
-    // A delete may cascade to any table, and to the family's own rows if they refer to each other.
-    Predicate<Node> affected =
-        node ->
-            Nodes.hasUsersQuery(node)
-                && (write.deletes() || Nodes.queriesFamily(node, write.table()));
+
     if (shared.stream().anyMatch(affected) || !DeleteOrder.of(write).columns().isEmpty()) {
       return Lists.chunks(rows, 1);
     }
     BitSet starts = new BitSet();
     for (int r = 0; r < rows.size(); r++) {
-      if (!rows.get(r).queryingColumns().isEmpty()) {
+      if (!rows.get(r).columnsWhose(affected).isEmpty()) {
         starts.set(r, r + 2);
       }
     }

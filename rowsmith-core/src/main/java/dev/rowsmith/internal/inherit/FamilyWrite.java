@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +70,10 @@ public final class FamilyWrite {
     this.reads = new FamilyReads(write, steps);
     this.changes = new FamilyChanges(write.table(), steps);
     this.sink = sink;
-    ReturnedSubqueries returned = write.deletes() ? null : ReturnedSubqueries.of(write);
-    this.subqueries = returned != null && returned.readWrittenTable() ? returned : null;
+    this.subqueries =
+        !write.deletes() && write.outputs().stream().anyMatch(reads::isAffected)
+            ? ReturnedSubqueries.of(write)
+            : null;
   }
 
   public long run() {
@@ -108,7 +111,8 @@ public final class FamilyWrite {
               Objects.requireNonNull(byKey).complete(row, portion.format());
             }
           }
-          FamilyRuns.of(bulk, rows).forEach(run -> count.addAndGet(asIfOneByOne(run, writer)));
+          FamilyRuns.of(bulk, rows, reads::isAffected)
+              .forEach(run -> count.addAndGet(asIfOneByOne(run, writer)));
           if (listener != null) {
             listener.accept(new PageDone(portion.first() + rows.size(), lastRoute));
           }
@@ -139,39 +143,63 @@ public final class FamilyWrite {
     return written.count;
   }
 
-  /** Runs a write for some outputs, so that the returned sub-queries see the family as it was. */
-  private Written returning(Function<List<Node>, Written> writer) {
+  /**
+   * Writes some rows for some outputs, so that returned sub-queries see the tables as they were.
+   */
+  private Written returning(
+      List<FamilyRow> rows, BiFunction<List<FamilyRow>, List<Node>, Written> writer) {
     if (subqueries == null) {
-      return writer.apply(write.outputs());
+      return writer.apply(rows, write.outputs());
     }
     AtomicLong count = new AtomicLong();
-    List<@Nullable Object[]> rows =
+    List<@Nullable Object[]> returned =
         subqueries.around(
             undone -> {
-              Written written = writer.apply(subqueries.returnedInstead());
+              List<FamilyRow> again = rows.stream().map(FamilyRow::copy).toList();
+              for (int r = 0; r < undone.size(); r++) {
+                keepGeneratedValues(again.get(r), undone.get(r), subqueries);
+              }
+              Written written = writer.apply(again, subqueries.returnedInstead());
               count.set(written.count);
               return written.returned;
             },
             null,
             steps);
-    return new Written(count.get(), rows);
+    return new Written(count.get(), returned);
   }
 
-  /** A row keeps the key that it is given, so a second try gives it the same one. */
-  private Written insert(FamilyInsert insert, List<FamilyRow> rows) {
+  /** Gives a row the key, defaults and stamps that it got at first, or it would get others. */
+  private void keepGeneratedValues(
+      FamilyRow row, @Nullable Object[] first, ReturnedSubqueries used) {
+    for (ColumnModel column : used.columns()) {
+      boolean generated =
+          write instanceof InsertTree
+              ? used.isNew(first) && !column.isComputed()
+              : column.onUpdate() != null && !column.isVersion();
+      if (generated && !write.table().derives(column)) {
+        row.cells()[row.member().columnNamed(column.name()).orElseThrow().index()] =
+            used.value(first, column);
+      }
+    }
+  }
+
+  private Written insert(FamilyInsert insert, List<FamilyRow> given) {
+    given.forEach(row -> row.evaluateQueries(reads::isAffected, insert::evaluate));
     return returning(
-        outputs -> {
+        given,
+        (rows, outputs) -> {
           Set<FamilyRow> skipped = insert.write(rows);
           return new Written(rows.size() - skipped.size(), reads.returned(outputs, rows, skipped));
         });
   }
 
-  private Written change(List<FamilyRow> rows, BulkOptions options) {
+  private Written change(List<FamilyRow> given, BulkOptions options) {
     if (write.deletes()) {
-      return delete(List.of(rows), options);
+      return delete(List.of(given), options);
     }
     return returning(
-        outputs -> {
+        given,
+        (rows, outputs) -> {
           changes.update(rows, options);
           return new Written(rows.size(), reads.returned(outputs, rows, Set.of()));
         });

@@ -163,4 +163,9 @@ public interface Wire {
   default String unaffectedByWrites(String query) {
     return query;
   }
+
+  /** Whether a savepoint can be set while the rows that a write returns are still being read. */
+  default boolean takesSavepointsMidWrite() {
+    return true;
+  }
 }

@@ -50,6 +50,10 @@ final class MariaDbErrors {
       case 1040, 1053, 1927 -> Fault.of(Fault.Type.CONNECTION);
       case 1290, 1792 ->
           Fault.of(Fault.Type.UNSUPPORTED).explained("the transaction or the server is read-only");
+      case 1442 ->
+          Fault.of(Fault.Type.UNSUPPORTED)
+              .explained(
+                  "a trigger writes a table that the statement also uses, which this server does not allow. Select from that table first, and pass the values");
       case 1235 -> Fault.of(Fault.Type.UNSUPPORTED).explained(message);
       // A syntax error quotes the statement, into which the driver has written the values.
       case 1064 -> Fault.of(Fault.Type.OTHER).explained("the SQL has a syntax error");

@@ -25,7 +25,6 @@ import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.Window;
-import dev.rowsmith.statement.WhenLocked;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -145,10 +144,7 @@ record RowLookUp(Run run, Delivery delivery) {
   private List<@Nullable Object[]> rows(SelectTree select) throws SQLException {
     return Queries.rows(
         delivery.atomic(),
-        StatementSql.render(
-            delivery.syntax(),
-            select.with(
-                new RowLock(/* exclusive= */ false, WhenLocked.WAIT, /* forWrite= */ true))),
+        StatementSql.render(delivery.syntax(), select.with(RowLock.LATEST)),
         select.outputs(),
         delivery.attempt());
   }

@@ -2,6 +2,7 @@ package dev.rowsmith.internal.plan;
 
 import dev.rowsmith.internal.api.SelectedColumns;
 import dev.rowsmith.internal.api.Targets;
+import dev.rowsmith.internal.sql.RawText;
 import dev.rowsmith.internal.tree.CteModel;
 import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.Join;
@@ -15,16 +16,16 @@ import dev.rowsmith.internal.tree.SetTree;
 import dev.rowsmith.internal.tree.SortKey;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Tables;
-import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.Window;
 import dev.rowsmith.internal.tree.WriteTree;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +43,7 @@ final class InsertSource {
       if (!grouped) {
         values.forEach(Targets::perRow);
       }
-      return repeatsRawSql(select, values)
+      return mustStayWhole(select, values)
           ? around(select, values, true)
           : named(select).selecting(inlined(select, values));
     }
@@ -127,14 +128,23 @@ final class InsertSource {
   }
 
   /**
-   * Raw SQL, such as a call of {@code random()}, may give another value each time it is written.
+   * Whether the select's own raw SQL must be evaluated once for each row, as it is written. A call
+   * of {@code random()} would differ if it were repeated, and an aggregate would be lost if it were
+   * left out.
    */
-  private static boolean repeatsRawSql(SelectTree select, List<Node> values) {
-    List<Integer> raw =
-        queryColumns(values).stream()
-            .filter(position -> select.outputs().get(position).has(Trait.RAW))
-            .toList();
-    return Set.copyOf(raw).size() < raw.size();
+  private static boolean mustStayWhole(SelectTree select, List<Node> values) {
+    List<Integer> uses = queryColumns(values);
+    // Other raw SQL may name the select's tables, and so must stand in the select itself.
+    boolean canBeMoved = values.stream().noneMatch(InsertSource::hasUsersSql);
+    return IntStream.range(0, select.outputs().size())
+        .filter(position -> hasUsersSql(select.outputs().get(position)))
+        .map(position -> Collections.frequency(uses, position))
+        .anyMatch(times -> times > 1 || (times == 0 && canBeMoved));
+  }
+
+  private static boolean hasUsersSql(Node node) {
+    return Nodes.anyPart(
+        node, part -> part instanceof Node.Apply raw && raw.detail() instanceof RawText);
   }
 
   /**

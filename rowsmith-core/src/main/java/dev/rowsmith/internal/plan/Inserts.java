@@ -220,7 +220,7 @@ public final class Inserts {
     return new Relay(
         query instanceof WriteTree write
             ? InsertSource.returning(write, read)
-            : InsertSource.selecting(query, read),
+            : InsertSource.selecting(query, read).readingLatest(),
         columns,
         insert.with(new InsertTree.Given(Chain.empty(), Bindings.NONE)).with(Map.of(), fixed));
   }

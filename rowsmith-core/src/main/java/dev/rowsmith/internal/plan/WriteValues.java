@@ -97,7 +97,7 @@ public final class WriteValues {
   }
 
   /** The statement without its writes, which are added to the list. */
-  private Tree takeOut(Tree tree, List<WriteTree> writes) {
+  public Tree takeOut(Tree tree, List<WriteTree> writes) {
     return replacing(
             write -> {
               writes.add((WriteTree) write.tree());

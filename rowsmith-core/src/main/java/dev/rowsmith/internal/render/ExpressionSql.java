@@ -3,6 +3,7 @@ package dev.rowsmith.internal.render;
 import dev.rowsmith.expr.JsonPath;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.Node;
 import java.util.Locale;
 
@@ -28,7 +29,7 @@ final class ExpressionSql {
     } else if (node instanceof Node.Parameter parameter) {
       sql.append(":" + parameter.name());
     } else {
-      FromSql.argument(sql, ((Node.TableName) node).source());
+      FromSql.table(sql, ((Node.TableName) node).source(), Extras.NONE);
     }
   }
 

@@ -14,7 +14,6 @@ import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Trait;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the tables of a statement. */
 final class FromSql {
@@ -43,16 +42,7 @@ final class FromSql {
   }
 
   static void table(SqlBuilder sql, From from, Extras extras) {
-    table(sql, from, sql.scopes().alias(from), extras);
-  }
-
-  /** A table as an argument of raw SQL, which is no part of the statement's own FROM clause. */
-  static void argument(SqlBuilder sql, Source table) {
-    table(sql, table, table.alias(), Extras.NONE);
-  }
-
-  private static void table(SqlBuilder sql, From from, @Nullable String given, Extras extras) {
-    String alias = given;
+    String alias = sql.scopes().alias(from);
     if (from instanceof Source source && source.table().spansTables()) {
       SelectTree view = JoinedView.of(source.table());
       RowLock lock = sql.whole().lock();

@@ -5,9 +5,11 @@ import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.RawWords;
 import dev.rowsmith.internal.tree.Source;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +80,38 @@ final class Scopes {
     }
     writer.run();
     visible.subList(outer, visible.size()).clear();
+  }
+
+  /**
+   * Writes raw SQL that names these tables. An alias may not be allowed where one stands, so it
+   * gets one only if it would take the columns of a table that has the same name and no schema.
+   */
+  void withinRaw(List<From> tables, Node raw, Runnable writer) {
+    int outer = visible.size();
+    Set<From> used = Nodes.reach(raw.children());
+    for (From table : tables) {
+      String name = ownName(table);
+      boolean clashes =
+          hasSchema(table)
+              && RawWords.tableArguments(raw).contains(table)
+              && used.stream()
+                  .anyMatch(
+                      other ->
+                          !hasSchema(other)
+                              && !other.equals(table)
+                              && ownName(other).equalsIgnoreCase(name));
+      if (clashes || !encloses(table)) {
+        visible.add(new Entry(table, clashes ? "rowsmith_table" + visible.size() : name, clashes));
+      }
+    }
+    writer.run();
+    visible.subList(outer, visible.size()).clear();
+  }
+
+  private static boolean hasSchema(From table) {
+    return table.alias() == null
+        && table instanceof Source source
+        && source.table().name().schema() != null;
   }
 
   /** Without its schema, since a column's qualifier that has none fits a table of any schema. */

@@ -25,13 +25,24 @@ final class SelectSql {
   private SelectSql() {}
 
   static void write(SqlBuilder sql, Tree query, Outputs outputs) {
-    if (query instanceof SelectTree select) {
+    if (query instanceof SelectTree select && readsPastSnapshot(sql, select)) {
+      sql.whole().lockingReads(() -> select(sql, select, outputs));
+    } else if (query instanceof SelectTree select) {
       select(sql, select, outputs);
     } else if (query instanceof SetTree set) {
       combination(sql, set, outputs);
     } else {
       StatementSql.write(sql, query);
     }
+  }
+
+  /** Whether all its parts must lock, or they would read the transaction's old snapshot. */
+  private static boolean readsPastSnapshot(SqlBuilder sql, SelectTree select) {
+    RowLock lock = select.lock();
+    return lock != null
+        && lock.forWrite()
+        && sql.syntax().has(Feature.ROW_LOCKS)
+        && !sql.syntax().has(Feature.STATEMENT_SNAPSHOTS);
   }
 
   static Window window(Tree query) {
@@ -99,18 +110,7 @@ final class SelectSql {
     SelectTree select =
         written.aggregates() ? GroupedSelect.portable(restricted, tables) : restricted;
     written.extras().with().forEach(cte -> FromSql.require(sql, (CteUse) cte));
-    Runnable clauses =
-        () ->
-            sql.scopes().within(tables, select::nodes, () -> clauses(sql, select, joins, outputs));
-    RowLock lock = select.lock();
-    if (lock != null
-        && lock.forWrite()
-        && sql.syntax().has(Feature.ROW_LOCKS)
-        && !sql.syntax().has(Feature.STATEMENT_SNAPSHOTS)) {
-      sql.whole().lockingReads(clauses);
-    } else {
-      clauses.run();
-    }
+    sql.scopes().within(tables, select::nodes, () -> clauses(sql, select, joins, outputs));
   }
 
   private static boolean sortsAsSelected(SqlBuilder sql, Node key) {
@@ -143,7 +143,7 @@ final class SelectSql {
     }
     boolean outer = joins.stream().anyMatch(join -> join.type() != Join.Type.INNER);
     OrderSql.write(sql, select.selection());
-    if (select.lock() != null && !(select.lock().forWrite() && joins.isEmpty())) {
+    if (select.lock() != null && !select.lock().equals(RowLock.LATEST)) {
       sql.append(sql.syntax().lock(select.lock(), lockable(sql, select, outer)));
     } else if (sql.whole().locksReads()
         && joins.stream().anyMatch(join -> join.from() instanceof Source)) {

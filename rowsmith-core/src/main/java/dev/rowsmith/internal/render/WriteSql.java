@@ -2,6 +2,7 @@ package dev.rowsmith.internal.render;
 
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.KeyModel;
+import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.CteUse;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.From;
@@ -98,7 +99,7 @@ final class WriteSql {
     if (from && !others.isEmpty()) {
       sql.append(" FROM ").join(", ", others, other -> FromSql.table(sql, other, update.extras()));
     } else if (!sql.syntax().has(Feature.STABLE_SUBQUERIES)
-        && matching.readsOtherRows(update.assigned())) {
+        && (matching.readsOtherRows(update.assigned()) || setsKeyAndMore(update))) {
       // With a FROM, all the new values are worked out before the first is stored.
       sql.append(" FROM (SELECT 1)");
     }
@@ -106,6 +107,18 @@ final class WriteSql {
     sql.where(
         guarded ? Nodes.and(matching.condition(), onePartnerEach(matching)) : matching.condition());
     OrderSql.write(sql, matching.selection());
+  }
+
+  /**
+   * A foreign key may carry the new key into a column that a later row's value is computed from.
+   */
+  private static boolean setsKeyAndMore(UpdateTree update) {
+    return update.assignments().stream().filter(Assignment::isComputed).count() > 1
+        && update.assignments().stream()
+            .anyMatch(
+                set ->
+                    update.table().keys().stream()
+                        .anyMatch(key -> key.columns().contains(set.column().column())));
   }
 
   /**

@@ -4,10 +4,12 @@ import dev.rowsmith.Sql;
 import dev.rowsmith.error.UniqueViolationException;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.expr.Selectable;
+import dev.rowsmith.internal.api.Setting;
 import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Unchecked;
 import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.shortcut.Changing;
 import dev.rowsmith.shortcut.OneRow;
 import dev.rowsmith.shortcut.OptionalRow;
@@ -140,9 +142,16 @@ public final class SingleRow<E> extends Changer<E, Long> implements OneRow<E> {
       Supplier<Optional<Done<T>>> update =
           () -> Optional.of(tryUpdate(changes, updated)).filter(Done::matched);
       // Two callers whose updates found nothing would each keep the other from inserting.
+      // A write among the changes would also run for an update that finds nothing.
       Optional<Done<T>> found =
-          rows.locksGaps() && !rows.exists() ? Optional.empty() : update.get();
+          (rows.locksGaps() || hasWrite(changes)) && !rows.exists()
+              ? Optional.empty()
+              : update.get();
       return found.orElseGet(() -> create(row.get(), update)).result();
+    }
+
+    private static boolean hasWrite(Cells<?> changes) {
+      return Setting.expressions(changes).stream().anyMatch(node -> node.has(Trait.WRITE));
     }
 
     /** Inserts the row unless a rival just has, in which case the rival's is taken. */

@@ -187,4 +187,9 @@ final class SqliteWire implements Wire {
             + ") SELECT * FROM rowsmith_rows"
         : query;
   }
+
+  @Override
+  public boolean takesSavepointsMidWrite() {
+    return false;
+  }
 }

@@ -3,6 +3,7 @@ package dev.rowsmith.internal.staged;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.jdbc.Attempt;
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.Conflict;
@@ -26,6 +27,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +76,12 @@ public final class ReturnedSubqueries {
   private final WriteTree write;
   private final List<Node> queries = new ArrayList<>();
   private final List<Node.ColumnRef> columns = new ArrayList<>();
+
+  /**
+   * The parts of those outputs that the write returns: columns, and tests of its own row's text.
+   */
+  private final List<Node> parts = new ArrayList<>();
+
   private final List<Node> instead = new ArrayList<>();
   private final int outcomeAt;
   private final Map<List<Node.Bind>, List<@Nullable Object>> evaluated = new HashMap<>();
@@ -93,7 +102,17 @@ public final class ReturnedSubqueries {
                 return column;
               });
     }
-    columns.stream().filter(column -> !instead.contains(column)).forEach(instead::add);
+    var unused =
+        replaceParts(
+            part -> {
+              if (!parts.contains(part)) {
+                parts.add(part);
+              }
+              return part;
+            });
+    Stream.concat(parts.stream(), columns.stream())
+        .filter(part -> !instead.contains(part))
+        .forEach(instead::add);
     boolean upsert = write instanceof InsertTree insert && insert.conflict() != null;
     if (upsert && !instead.contains(Conflict.OUTCOME)) {
       instead.add(Conflict.OUTCOME);
@@ -101,6 +120,25 @@ public final class ReturnedSubqueries {
       instead.add(write.target().ref(write.table().anyWritableColumn()));
     }
     this.outcomeAt = instead.indexOf(Conflict.OUTCOME);
+  }
+
+  private List<Node> replaceParts(UnaryOperator<Node> replacement) {
+    return new OuterRewriter() {
+      @Override
+      protected @Nullable Node replaceOuter(Node node) {
+        return node instanceof Node.ColumnRef || testsOwnText(node)
+            ? replacement.apply(node)
+            : null;
+      }
+    }.nodes(queries);
+  }
+
+  /** A value in the column's place would not compare by the column's collation. */
+  private static boolean testsOwnText(Node node) {
+    return node.kind() == Kind.BOOLEAN
+        && !node.is(Op.ROW)
+        && !Stream.of(Trait.QUERY, Trait.RAW, Trait.AGGREGATE).anyMatch(node::has)
+        && Nodes.anyPart(node, part -> part instanceof Node.ColumnRef && part.kind() == Kind.TEXT);
   }
 
   /** Null if the write returns no sub-query. */
@@ -113,13 +151,16 @@ public final class ReturnedSubqueries {
     return null;
   }
 
-  /** Raw SQL that names the table needs the real row, and so is left to the database. */
+  /** Raw SQL that names tables may need the real row, and so is left to the database. */
   private static boolean hasQuery(Node node, TableModel table) {
     return node.has(Trait.QUERY)
         && Nodes.hasUsersQuery(node)
         && !Nodes.anyPart(
             node,
-            part -> part.is(Op.RAW) && RawWords.mentions((Node.Apply) part, table.name().name()));
+            part ->
+                part instanceof Node.TableName
+                    || (part.is(Op.RAW)
+                        && RawWords.mentions((Node.Apply) part, table.name().name())));
   }
 
   /** What the write is to return in place of its outputs. */
@@ -161,7 +202,7 @@ public final class ReturnedSubqueries {
       Write<X> writer, @Nullable Function<ColumnModel, @Nullable Object> expected, Access<X> access)
       throws X {
     evaluated.clear();
-    if (expected != null) {
+    if (expected != null && parts.equals(columns)) {
       evaluate(
           List.of(
               columns.stream()
@@ -218,9 +259,7 @@ public final class ReturnedSubqueries {
   }
 
   private List<Node.Bind> arguments(@Nullable Object[] row, Access<?> access) {
-    return columns.stream()
-        .map(column -> access.bind(column, row[instead.indexOf(column)]))
-        .toList();
+    return parts.stream().map(part -> access.bind(part, row[instead.indexOf(part)])).toList();
   }
 
   private List<List<Node.Bind>> unevaluated(List<@Nullable Object[]> rows, Access<?> access) {
@@ -239,15 +278,11 @@ public final class ReturnedSubqueries {
     for (List<List<Node.Bind>> some : Lists.chunks(rows, Math.max(1, OUTPUTS_PER_SELECT / width))) {
       List<Node> selected = new ArrayList<>();
       for (List<Node.Bind> arguments : some) {
-        queries.forEach(
-            query ->
-                selected.add(
-                    OuterRewriter.replaceColumns(
-                        query, column -> arguments.get(columns.indexOf(column)))));
+        selected.addAll(replaceParts(part -> arguments.get(parts.indexOf(part))));
       }
       List<@Nullable Object> values =
           Arrays.asList(
-              access.rows(SelectTree.of(selected, Selection.ALL).with(RowLock.UPDATE)).get(0));
+              access.rows(SelectTree.of(selected, Selection.ALL).with(RowLock.LATEST)).get(0));
       for (int r = 0; r < some.size(); r++) {
         evaluated.put(some.get(r), values.subList(r * width, (r + 1) * width));
       }

@@ -42,14 +42,17 @@ public record StagedWrite(Link link, Syntax syntax, Attempt attempt) {
 
   /** Runs a write that returns nothing, as one statement if it can be, and gives its count. */
   public long count(WriteTree write) throws SQLException {
-    return InPlace.needsSteps(write, syntax) ? run(write).size() : send(write);
+    return InPlace.needsSteps(write, syntax) ? run(write, null).size() : send(write);
   }
 
   /**
    * Gives a row for each that matched, which starts with its outputs' stored values from before.
+   *
+   * @param known a key that the real table has; null to go by the mapping
    */
-  public List<@Nullable Object[]> run(WriteTree write) throws SQLException {
-    List<ColumnModel> key = key(write);
+  public List<@Nullable Object[]> run(WriteTree write, @Nullable KeyModel known)
+      throws SQLException {
+    List<ColumnModel> key = key(write, known);
     List<Assignment> assignments =
         write instanceof UpdateTree update ? update.assignments() : List.of();
     List<Assignment> computed = assignments.stream().filter(Assignment::isComputed).toList();
@@ -117,7 +120,7 @@ public record StagedWrite(Link link, Syntax syntax, Attempt attempt) {
   }
 
   /** The key by which the rows are written. It refuses a write that cannot be done that way. */
-  private List<ColumnModel> key(WriteTree write) {
+  private List<ColumnModel> key(WriteTree write, @Nullable KeyModel known) {
     String feature =
         Objects.requireNonNullElse(InPlace.obstacle(write, syntax), "returning from a delete");
     if (write instanceof UpdateTree update && (update.inOrder() || update.setsOtherTables())) {
@@ -125,7 +128,7 @@ public record StagedWrite(Link link, Syntax syntax, Attempt attempt) {
           feature + ", together with inOrder() or setJoined(...)",
           "Run a plain update for each table, in one transaction");
     }
-    KeyModel key = Keys.identifying(write.table());
+    KeyModel key = known != null ? known : Keys.identifying(write.table());
     if (key == null) {
       throw syntax.lacks(
           feature + ", and " + write.table() + " has no key by which Rowsmith could do it in steps",

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +45,14 @@ public final class NameResolver extends Rewriter {
 
   @Override
   protected @Nullable Node replace(Node node) {
+    if (node.is(Op.IN_QUERY)
+        && ((Node.Subquery) node.children().get(1)).tree() instanceof SelectTree select) {
+      requireMeaningAfterIn(select);
+    }
+    if (node instanceof Node.Apply raw && raw.is(Op.RAW) && raw.has(Trait.QUERY)) {
+      return raw.withOperands(
+          seeing(Lists.concat(visible, RawWords.tables(raw))).nodes(raw.children()));
+    }
     return node.is(Op.OWNER_COLUMN) ? node(node.children().get(0)) : null;
   }
 
@@ -80,8 +87,17 @@ public final class NameResolver extends Rewriter {
     return resolved.returning(ownRow.nodes(write.outputs()));
   }
 
-  private static List<From> tables(WriteTree write, Selection selection, List<Node> assigned) {
-    return Lists.append(Tables.beside(write.target(), selection, assigned), write.target());
+  private List<From> tables(WriteTree write, Selection selection, List<Node> assigned) {
+    List<From> others = Tables.beside(write.target(), selection, assigned);
+    for (From other : others) {
+      if (visible.contains(other) && !selection.named().contains(other)) {
+        throw new IllegalArgumentException(
+            "A write that stands as a value runs once, before its statement, so it cannot use that statement's row of "
+                + other
+                + ". To read the whole table there, name it with join(...).");
+      }
+    }
+    return Lists.append(others, write.target());
   }
 
   private InsertTree insert(InsertTree insert, NameResolver ownRow) {
@@ -120,6 +136,9 @@ public final class NameResolver extends Rewriter {
       requireTiedToARow(owner, select, own);
     }
     select.nodes().forEach(node -> requireOwnAggregates(node, own));
+    if (selectsOnlyOuterColumns(select) && unlinked(own, select, own) != null) {
+      throw takesOuterRow(select);
+    }
     return select
         .with(new Selection(joins, selection.where(), selection.window()))
         .map(seeing(all));
@@ -143,12 +162,53 @@ public final class NameResolver extends Rewriter {
         "The statement reads two things named " + table + ". Give one an alias with as(...).");
   }
 
+  /** One of these tables that a sub-query does not link to an enclosing statement's row. */
+  private @Nullable From unlinked(List<From> tables, SelectTree select, List<From> own) {
+    return Tables.unlinked(
+        tables,
+        select.selection().conditions(),
+        from -> own.contains(from) || visible.contains(from),
+        from -> !own.contains(from));
+  }
+
+  /**
+   * Whoever writes such a sub-query most likely means it to read the table that it selects from.
+   */
+  private boolean selectsOnlyOuterColumns(SelectTree select) {
+    Set<From> selected = Nodes.sources(select.outputs());
+    return !selected.isEmpty()
+        && select.selection().joins().isEmpty()
+        && Tables.of(select, visible::contains).stream()
+            .noneMatch(join -> selected.contains(join.from()));
+  }
+
+  /** After IN the two readings agree, as long as a key is selected and no limit cuts the rows. */
+  private void requireMeaningAfterIn(SelectTree select) {
+    if (selectsOnlyOuterColumns(select)) {
+      List<Node> selected = select.outputs().stream().map(Nodes::unlabelled).toList();
+      boolean hasKey =
+          Nodes.sources(selected).stream()
+              .allMatch(
+                  from ->
+                      from instanceof Source source
+                          && source.table().keys().stream()
+                              .anyMatch(key -> selected.containsAll(source.refs(key.columns()))));
+      if (!hasKey || select.selection().window().cuts()) {
+        throw takesOuterRow(select);
+      }
+    }
+  }
+
+  private static IllegalArgumentException takesOuterRow(SelectTree select) {
+    return new IllegalArgumentException(
+        "A sub-query selects only from "
+            + Nodes.sources(select.outputs()).iterator().next()
+            + ", which there means the enclosing statement's one row. To read the whole table, name it with from(...), and link it to the others.");
+  }
+
   /** Otherwise the relation's sub-query would give the same answer for every row. */
   private void requireTiedToARow(From owner, SelectTree select, List<From> own) {
-    Predicate<From> known = from -> own.contains(from) || visible.contains(from);
-    if (Tables.unlinked(
-            List.of(owner), select.selection().conditions(), known, from -> !own.contains(from))
-        != null) {
+    if (unlinked(List.of(owner), select, own) != null) {
       throw new IllegalArgumentException(
           "A relation leads from "
               + owner

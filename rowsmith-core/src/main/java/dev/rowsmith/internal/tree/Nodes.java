@@ -103,7 +103,10 @@ public final class Nodes {
     return unlabelled(node) instanceof Node.ColumnRef ref ? ref.column() : null;
   }
 
-  /** What the expressions take columns from, outside sub-queries, in order of first use. */
+  /**
+   * What the expressions take columns from, outside sub-queries, in order of first use. A table
+   * that is an argument of raw SQL is that SQL's own.
+   */
   public static Set<From> sources(List<Node> nodes) {
     Set<From> sources = new LinkedHashSet<>();
     collect(nodes, false, sources);
@@ -126,6 +129,11 @@ public final class Nodes {
         sources.add(column.source());
       } else if (deep && node instanceof Node.Subquery query) {
         collectFree(query.tree(), sources);
+      } else if (node.is(Op.RAW) && !RawWords.tableArguments(node).isEmpty()) {
+        Set<From> used = new LinkedHashSet<>();
+        collect(node.children(), deep, used);
+        RawWords.tableArguments(node).forEach(used::remove);
+        sources.addAll(used);
       } else {
         collect(node.children(), deep, sources);
       }

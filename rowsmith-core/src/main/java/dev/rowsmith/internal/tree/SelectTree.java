@@ -43,6 +43,11 @@ public record SelectTree(
     return new SelectTree(outputs, selection, grouping, newLock, extras);
   }
 
+  /** With {@link RowLock#LATEST}, unless it has a lock of its own. */
+  public SelectTree readingLatest() {
+    return lock == null ? with(RowLock.LATEST) : this;
+  }
+
   public SelectTree with(Extras newExtras) {
     return new SelectTree(outputs, selection, grouping, lock, newExtras);
   }

@@ -1,6 +1,5 @@
 package dev.rowsmith.internal.tree;
 
-import dev.rowsmith.internal.model.Kind;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -82,17 +81,20 @@ final class TableLinks {
     return links;
   }
 
-  /** The conditions that this one is put together from; none if it compares values. */
+  /**
+   * The alternatives or conditions that this one is put together from; none if it compares values.
+   */
   private static List<Node> parts(Node condition) {
     List<Node> operands = condition.children();
-    if (condition.is(Op.AND) || condition.is(Op.OR) || condition.is(Op.NOT)) {
+    if (condition.is(Op.AND)
+        || condition.is(Op.OR)
+        || condition.is(Op.NOT)
+        || condition.is(Op.CASE)
+        || condition.is(Op.COALESCE)) {
       return operands;
     }
-    boolean chooses = condition.is(Op.CASE) || condition.is(Op.COALESCE);
-    boolean ofOne = operands.stream().filter(node -> !(node instanceof Node.Bind)).count() == 1;
-    return (chooses || ofOne) && operands.stream().allMatch(node -> node.kind() == Kind.BOOLEAN)
-        ? operands
-        : List.of();
+    List<Node> tested = operands.stream().filter(node -> !(node instanceof Node.Bind)).toList();
+    return tested.size() == 1 && !condition.is(Op.RAW) ? tested : List.of();
   }
 
   private @Nullable From firstLoose(List<From> tables, Set<Set<From>> links) {

@@ -63,13 +63,23 @@ public final class Tables {
     if (!used.isEmpty()) {
       return List.of(used.iterator().next());
     }
-    // A select of nothing but relations is about the rows that they start from.
+    // A select of nothing but relations or raw SQL is about the rows that those start from.
     return select.selection().joins().isEmpty()
-        ? owners(select.nodes())
+        ? Stream.concat(owners(select.nodes()), usedInRawSql(select.nodes()))
             .filter(enclosing.negate().or(any -> select.aggregates()))
             .limit(1)
             .toList()
         : List.of();
+  }
+
+  /** The tables whose columns are arguments of raw SQL. */
+  private static Stream<From> usedInRawSql(List<Node> nodes) {
+    return nodes.stream()
+        .filter(node -> node.has(Trait.RAW))
+        .flatMap(
+            node ->
+                Stream.concat(
+                    Nodes.sources(node.children()).stream(), usedInRawSql(node.children())));
   }
 
   /** The tables that the relations in these expressions start from. */
@@ -136,6 +146,11 @@ public final class Tables {
         tables.add(column.source());
       } else if (node instanceof Node.Subquery query) {
         tables.addAll(outerTables(query.tree(), visible));
+      } else if (node instanceof Node.Apply raw && raw.is(Op.RAW)) {
+        List<From> own = RawWords.tableArguments(raw);
+        outerTables(raw.children(), visible.or(own::contains)).stream()
+            .filter(from -> !own.contains(from) || visible.test(from))
+            .forEach(tables::add);
       } else if (!node.children().isEmpty()) {
         tables.addAll(outerTables(node.children(), visible));
       }

@@ -211,6 +211,10 @@ public final class UpsertWrite implements BulkWrite {
     if (conflict.nodes().stream().anyMatch(node -> Nodes.queries(node, insert.table()))) {
       return "the update may read the table, and would not see the rows before it";
     }
+    if (conflict.nodes().stream().anyMatch(Nodes::hasQuery)
+        && (facts.triggers() || Objects.requireNonNull(keyFoundIn).facts().altersRows() != null)) {
+      return "the update has a sub-query, and would not see what triggers did for the rows before it";
+    }
     if (conflict.skips() || insert.outputs().isEmpty()) {
       return null;
     }

@@ -227,5 +227,45 @@ class InsertFromQueryTest {
         .hasMessageContaining("twice");
     assertThatThrownBy(() -> insert(SUMMARY).from(List.of(SUMMARY.a), select(POSTS)))
         .hasMessageContaining("relation");
+    assertThatThrownBy(
+            () ->
+                insert(SUMMARY).from(List.of(SUMMARY.tag), select(PERSON.name.map(String::strip))))
+        .hasMessageContaining("map(...)");
+  }
+
+  @DatabaseTest
+  void rawAggregateFoldsTheRowsThoughNothingUsesIt(TestDb t) {
+    assertThat(
+            load(t)
+                .run(
+                    insert(SUMMARY)
+                        .from(select(raw(DataType.LONG, "count(*)")).from(PERSON))
+                        .set(SUMMARY.tag, "x")))
+        .isOne();
+  }
+
+  @DatabaseTest({Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL})
+  void queryReadsTheLatestRowsHoweverTheInsertRuns(TestDb t) {
+    Database db = load(t);
+    var copy = insert(SUMMARY).from(List.of(SUMMARY.a), select(PERSON.id).distinct());
+
+    db.transaction(
+        tx -> {
+          assertThat(tx.run(select(PERSON))).hasSize(3);
+          t.execute("INSERT INTO person VALUES (4, 'di')", "INSERT INTO post VALUES (3, 4, 0)");
+
+          assertThat(tx.run(copy.onConflict().skip())).isEqualTo(4);
+          assertThat(tx.run(copy.returning(SUMMARY.a))).hasSize(4);
+          assertThat(tx.run(copy)).isEqualTo(4);
+          assertThat(tx.run(update(PERSON).all())).isEqualTo(4);
+          assertThat(
+                  tx.run(
+                      update(PERSON)
+                          .set(PERSON.name, "dy")
+                          .where(PERSON.id.eq(4L))
+                          .returning(POSTS.load(POST.id))
+                          .one()))
+              .containsExactly(3L);
+        });
   }
 }

@@ -25,6 +25,7 @@ import dev.rowsmith.mapping.DeletedAt;
 import dev.rowsmith.mapping.Entity;
 import dev.rowsmith.mapping.Id;
 import dev.rowsmith.mapping.Inheritance;
+import dev.rowsmith.mapping.OnInsert;
 import dev.rowsmith.mapping.References;
 import dev.rowsmith.mapping.Unique;
 import dev.rowsmith.statement.Scope;
@@ -34,6 +35,8 @@ import dev.rowsmith.tests.support.TestDb;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +58,9 @@ class JoinedFamilyTest {
   @Entity
   static class Chief extends Hand {
     @Unique int budget;
+
+    @OnInsert(Tokens.class)
+    @Nullable UUID token;
 
     @References(Hand.class)
     @Nullable Long deputyId;
@@ -184,5 +190,22 @@ class JoinedFamilyTest {
         .run(update(CHIEF).set(CHIEF.budget, 5).all());
 
     assertThat(hands).containsExactly(2L);
+  }
+
+  @DatabaseTest
+  void returnedSubquerySeesTheFamilyAsItWasFromTheRowThatIsStored(TestDb t) {
+    Database db = load(t);
+    ChiefTable other = CHIEF.as("other");
+    Expr<Long> alike = select(count()).where(other.token.ne(CHIEF.token)).scalar();
+
+    assertThat(db.run(insert(CHIEF).rows(List.of(chief(2), chief(3))).returning(alike)))
+        .containsExactly(1L, 2L);
+  }
+
+  static final class Tokens implements Supplier<UUID> {
+    @Override
+    public UUID get() {
+      return UUID.randomUUID();
+    }
   }
 }

@@ -5,6 +5,8 @@ import static dev.rowsmith.Sql.delete;
 import static dev.rowsmith.Sql.exists;
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.max;
+import static dev.rowsmith.Sql.rawCondition;
+import static dev.rowsmith.Sql.rawWrite;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.Sql.value;
@@ -227,5 +229,75 @@ class NamesTest {
     assertThat(db.run(update(POST).byKey(lowered).scopes(best))).isEqualTo(2);
     assertThat(db.run(delete(POST).all().returning(POST.id).scopes(best))).containsExactly(2L);
     assertThat(t.column("SELECT score FROM post")).containsExactly(0L);
+  }
+
+  @DatabaseTest
+  void rawSqlKeepsTheTablesThatAreItsArguments(TestDb t) {
+    Database db = Blog.load(t);
+    DynamicTable past = pastPosts(t);
+    Condition byBob =
+        exists(select(PERSON.id).where(PERSON.id.eq(REPLY.authorId)).where(PERSON.name.eq("bob")));
+
+    assertThat(
+            db.run(
+                select(PERSON.id)
+                    .where(
+                        rawCondition(
+                            "NOT EXISTS (SELECT 1 FROM ? WHERE ? = ?)",
+                            POST,
+                            POST.authorId,
+                            PERSON.id))))
+        .containsExactly(3L);
+    assertThat(db.run(rawWrite("DELETE FROM ? WHERE ?", REPLY, byBob))).isOne();
+    assertThat(db.run(rawWrite("UPDATE reply SET post_id = 1 WHERE ?", byBob.not()))).isEqualTo(2);
+    assertThat(
+            db.run(
+                delete(POST)
+                    .where(
+                        rawCondition(
+                            "EXISTS (SELECT 1 FROM ? WHERE ? = ?)",
+                            past,
+                            past.column("id", Long.class),
+                            POST.id))))
+        .isOne();
+    assertThat(t.column("SELECT id FROM post")).containsExactly(2L);
+  }
+
+  @DatabaseTest
+  void subqueryThatSeemsToReadTheEnclosingTableIsRefused(TestDb t) {
+    Database db = Blog.load(t);
+    Condition link = REPLY.authorId.eq(PERSON.id);
+    Condition bob = PERSON.name.eq("bob");
+
+    assertRefused(
+        t,
+        delete(REPLY).where(REPLY.id.in(select(REPLY.id).where(bob))),
+        "selects only from reply");
+    assertRefused(
+        t,
+        delete(REPLY).where(REPLY.postId.in(select(REPLY.postId).where(link))),
+        "selects only from reply");
+    assertRefused(
+        t,
+        delete(REPLY).where(REPLY.id.in(select(REPLY.id).where(link).limit(1))),
+        "selects only from reply");
+    assertRefused(
+        t,
+        delete(REPLY).where(POST.authorId.coalesce(REPLY.authorId).eq(1L)),
+        "no condition links");
+    assertRefused(
+        t,
+        update(REPLY)
+            .set(
+                REPLY.authorId,
+                update(POST)
+                    .set(POST.score, 0L)
+                    .where(POST.id.eq(REPLY.postId))
+                    .returning(POST.id)
+                    .scalar())
+            .all(),
+        "runs once");
+    assertThat(db.run(delete(REPLY).where(REPLY.id.in(select(REPLY.id).where(link).where(bob)))))
+        .isOne();
   }
 }

@@ -221,4 +221,31 @@ class NestedWritesTest {
 
     assertThat(t.column("SELECT id FROM entry")).containsExactly(20L);
   }
+
+  @DatabaseTest
+  void writeThatIsSetInEachRowRunsOnlyIfARowIsStoredWithIt(TestDb t) {
+    Database db = load(t);
+    Row<Entry> first = ENTRY.row().id(1).ref(0L);
+
+    db.run(insert(ENTRY).fallback(ENTRY.ref, newMaker()).row(first));
+    db.run(insert(ENTRY).set(ENTRY.ref, newMaker()).rows(List.of()));
+    db.run(insert(ENTRY).set(ENTRY.ref, newMaker()).row(first).onReject(1, bad -> {}));
+    assertThat(t.count("maker")).isZero();
+
+    db.run(
+        insert(ENTRY)
+            .set(ENTRY.ref, newMaker())
+            .rows(List.of(first, ENTRY.row().id(2), ENTRY.row().id(3)))
+            .onReject(1, bad -> {}));
+    assertThat(t.column("SELECT DISTINCT ref FROM entry WHERE id > 1"))
+        .hasSize(1)
+        .isEqualTo(t.column("SELECT id FROM maker"));
+  }
+
+  @DatabaseTest
+  void upsertByLookUpRunsItsWriteOnce(TestDb t) {
+    load(t).table(ENTRY).find(1L).upsert(ENTRY.changes().setExpr(ENTRY.ref, newMaker()));
+
+    assertThat(t.count("maker")).isOne();
+  }
 }

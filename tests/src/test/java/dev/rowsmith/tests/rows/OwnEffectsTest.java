@@ -10,14 +10,18 @@ import static dev.rowsmith.Sql.rawWrite;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
 import static dev.rowsmith.tests.rows.BareKnotTable.BARE_KNOT;
+import static dev.rowsmith.tests.rows.KeylessTable.KEYLESS;
 import static dev.rowsmith.tests.rows.KnotTable.KNOT;
+import static dev.rowsmith.tests.rows.ParentOnlyTable.PARENT_ONLY;
 import static dev.rowsmith.tests.rows.PersonTable.PERSON;
 import static dev.rowsmith.tests.rows.PostTable.POST;
 import static dev.rowsmith.tests.rows.ReplyTable.REPLY;
 import static dev.rowsmith.tests.rows.StrapTable.STRAP;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rowsmith.Database;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.expr.Condition;
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
@@ -207,5 +211,39 @@ class OwnEffectsTest {
       assertThat(seen).containsExactlyInAnyOrder(1L, 2L, 3L);
       t.execute("DELETE FROM person WHERE id > 100");
     }
+  }
+
+  @Entity(table = "node")
+  record Keyless(long id, @Nullable Long parentId) {}
+
+  @Entity(table = "node")
+  record ParentOnly(@Nullable Long parentId) {}
+
+  @DatabaseTest
+  void mappingWithNoKeyGoesByTheTablesOwn(TestDb t) {
+    Database db = chain(t, "CASCADE");
+
+    if (t.engine() != Engine.POSTGRESQL) {
+      assertThatThrownBy(() -> db.run(delete(PARENT_ONLY).all()))
+          .isInstanceOf(UnsupportedFeatureException.class)
+          .hasMessageContaining("primary key");
+    }
+    assertThat(db.run(delete(KEYLESS).all())).isEqualTo(3);
+  }
+
+  @DatabaseTest
+  void actionOfAWritesForEachMayWriteToo(TestDb t) {
+    Blog.load(t)
+        .transaction(
+            tx ->
+                tx.run(
+                    delete(REPLY)
+                        .all()
+                        .returning(REPLY.id)
+                        .forEach(
+                            id ->
+                                tx.run(insert(PERSON).entity(new Blog.Person(id + 100, "new"))))));
+
+    assertThat(t.count("person")).isEqualTo(6);
   }
 }

@@ -172,8 +172,8 @@ class ReturnedSubqueriesTest {
     assertThat(t.count("runner")).isEqualTo(2);
   }
 
-  @DatabaseTest
-  void whatATriggerWritesIsSeenByLaterRowsAlone(TestDb t) {
+  /** Each new runner raises the score of the first post. */
+  private static Database withCountingTrigger(TestDb t) {
     Blog.load(t);
     Database db = t.with(RUNNER);
     String bump = "UPDATE post SET score = score + 1 WHERE id = 1";
@@ -189,6 +189,12 @@ class ReturnedSubqueriesTest {
                   trigger + "EXECUTE FUNCTION bump()"
                 })
             .get());
+    return db;
+  }
+
+  @DatabaseTest
+  void whatATriggerWritesIsSeenByLaterRowsAlone(TestDb t) {
+    Database db = withCountingTrigger(t);
 
     assertThat(
             db.run(
@@ -279,5 +285,53 @@ class ReturnedSubqueriesTest {
           assertThat(tx.run(insert(PERSON).entity(new Blog.Person(9, "di")).returning(ofTheFirst)))
               .containsExactly(3L);
         });
+  }
+
+  @DatabaseTest({Engine.MARIADB, Engine.MYSQL, Engine.SQLITE})
+  void writtenTextKeepsItsCollation(TestDb t) {
+    String collation = t.usually("utf8mb4_general_ci").on(Engine.SQLITE, "NOCASE").get();
+    t.execute(
+        "CREATE TABLE person (id bigint PRIMARY KEY, name varchar(20) COLLATE "
+            + collation
+            + " NOT NULL)",
+        "INSERT INTO person VALUES (1, 'x')");
+    PersonTable other = PERSON.as("other");
+
+    Expr<Long> ifGerman = select(count()).from(other).where(PERSON.name.eq("de")).scalar();
+
+    assertThat(t.db().run(insert(PERSON).entity(new Blog.Person(2, "DE")).returning(ifGerman)))
+        .containsExactly(1L);
+  }
+
+  @DatabaseTest
+  void graphSeesTheWholeGraphsBeforeIt(TestDb t) {
+    Database db = Blog.load(t);
+    Expr<Long> replies = select(count()).from(REPLY).scalar();
+
+    db.run(
+        insert(POST)
+            .graphs(
+                Stream.of(3, 4)
+                    .map(
+                        id ->
+                            Graph.of(POST.row().id(id).authorIdExpr(replies))
+                                .with(
+                                    REPLIES,
+                                    List.of(Graph.of(REPLY.changes().id(id + 10).authorId(1)))))));
+
+    assertThat(t.column("SELECT author_id FROM post WHERE id > 2 ORDER BY id"))
+        .containsExactly(3L, 4L);
+  }
+
+  @DatabaseTest({Engine.POSTGRESQL, Engine.SQLITE})
+  void valueSeesWhatTheTriggersOfEarlierRowsWrote(TestDb t) {
+    Database db = withCountingTrigger(t);
+
+    db.run(
+        insert(RUNNER)
+            .rows(runners("a", "b", "c"))
+            .set(RUNNER.laps, select(POST.score).where(POST.id.eq(1L)).scalar()));
+
+    assertThat(t.column("SELECT laps FROM runner ORDER BY name")).containsExactly(10L, 11L, 12L);
   }
 }
