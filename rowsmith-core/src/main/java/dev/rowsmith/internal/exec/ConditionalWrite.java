@@ -15,17 +15,25 @@ import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.render.Syntax;
 import dev.rowsmith.internal.staged.ReturnedSubqueries;
 import dev.rowsmith.internal.staged.StagedWrite;
+import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Keys;
 import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
+import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.Rewriter;
+import dev.rowsmith.internal.tree.SelectTree;
+import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -84,10 +92,38 @@ final class ConditionalWrite {
       return send(write, results);
     }
     table.requireUndo(call.attempt());
-    WriteTree split = write.returning(subqueries.returnedInstead());
+    WriteTree split = atOneTime((UpdateTree) write).returning(subqueries.returnedInstead());
     List<@Nullable Object[]> rows = subqueries.around(undone -> collect(split), null, steps);
     rows.forEach(results::add);
     return rows.size();
+  }
+
+  /**
+   * Puts a value in place of {@code now()} in what an update sets, so that each try sets the same.
+   */
+  private UpdateTree atOneTime(UpdateTree update) {
+    Map<Node, Node> times = new HashMap<>();
+    Rewriter fixing =
+        new Rewriter() {
+          @Override
+          protected @Nullable Node replace(Node node) {
+            return node.is(Op.NOW)
+                ? times.computeIfAbsent(
+                    node,
+                    now ->
+                        steps.bind(
+                            now, steps.rows(SelectTree.of(List.of(now), Selection.ALL)).get(0)[0]))
+                : null;
+          }
+        };
+    List<Assignment> assignments = new ArrayList<>(update.assignments());
+    assignments.replaceAll(
+        set ->
+            set.isComputed() && !update.setsOtherTables()
+                ? table.fitted(
+                    new Assignment(set.column(), fixing.node(set.value())), call.attempt())
+                : set);
+    return update.assigning(assignments);
   }
 
   private List<@Nullable Object[]> collect(WriteTree write) {

@@ -47,7 +47,9 @@ import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -74,6 +76,7 @@ final class Execution implements Steps {
   private final Sender sender;
   private final NestedWrites.Memory written;
   private final NestedWrites nestedWrites;
+  private Map<TableModel, Boolean> plainTables = Map.of();
 
   Execution(Engine engine, Call call, Tuning tuning, NestedWrites.Memory written) {
     this.engine = engine;
@@ -382,11 +385,18 @@ final class Execution implements Steps {
 
   @Override
   public boolean isPlain(TableModel model) {
-    KnownTable table = known(model, any -> true);
+    if (plainTables.isEmpty()) {
+      plainTables = new HashMap<>();
+    }
+    return plainTables.computeIfAbsent(model, this::readIsPlain);
+  }
+
+  private boolean readIsPlain(TableModel model) {
     try {
+      KnownTable table = engine.tables().held(call.atomic(), model);
       return table.facts().altersRows() == null
           && table.facts().needsRowByRow() == null
-          && !table.changeFacts(call.forOneStatement(), engine.tables().catalog()).triggers();
+          && !table.changeFacts(call.atomic(), engine.tables().catalog()).triggers();
     } catch (SQLException e) {
       throw call.failure(e);
     }

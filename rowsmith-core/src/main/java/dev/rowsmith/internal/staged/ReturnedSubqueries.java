@@ -229,7 +229,7 @@ public final class ReturnedSubqueries {
             .attempt()
             .refusal(
                 UnsupportedFeatureException::new,
-                "a returned sub-query reads the table as it was, and uses a value that comes out differently each time, such as now(). Give that column a value, or run the sub-query by itself");
+                "a returned sub-query reads the table as it was, and uses a value that comes out differently each time. Give that column a value, or run the sub-query by itself");
       }
       evaluate(unevaluated(rows, access), access);
     }

@@ -4,6 +4,7 @@ import static dev.rowsmith.Sql.count;
 import static dev.rowsmith.Sql.delete;
 import static dev.rowsmith.Sql.insert;
 import static dev.rowsmith.Sql.max;
+import static dev.rowsmith.Sql.now;
 import static dev.rowsmith.Sql.number;
 import static dev.rowsmith.Sql.select;
 import static dev.rowsmith.Sql.update;
@@ -333,5 +334,16 @@ class ReturnedSubqueriesTest {
             .set(RUNNER.laps, select(POST.score).where(POST.id.eq(1L)).scalar()));
 
     assertThat(t.column("SELECT laps FROM runner ORDER BY name")).containsExactly(10L, 11L, 12L);
+  }
+
+  @DatabaseTest
+  void updateToTheCurrentTimeComparesItWithTheOldRows(TestDb t) {
+    Database db = t.with(RUNNER);
+    db.run(insert(RUNNER).rows(runners("a", "b")).set(RUNNER.seen, Instant.EPOCH));
+
+    Expr<Long> older = select(count()).where(OTHER.seen.lt(RUNNER.seen)).scalar();
+
+    assertThat(db.run(update(RUNNER).set(RUNNER.seen, now()).all().returning(older)))
+        .containsExactly(2L, 2L);
   }
 }
