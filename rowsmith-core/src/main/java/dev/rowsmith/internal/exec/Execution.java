@@ -1,7 +1,6 @@
 package dev.rowsmith.internal.exec;
 
 import dev.rowsmith.error.UnsupportedFeatureException;
-import dev.rowsmith.internal.api.Projections;
 import dev.rowsmith.internal.bulk.InsertRows;
 import dev.rowsmith.internal.bulk.Pipeline;
 import dev.rowsmith.internal.catalog.KnownTable;
@@ -29,7 +28,6 @@ import dev.rowsmith.internal.tree.Compounds;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Extent;
 import dev.rowsmith.internal.tree.InsertTree;
-import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.NameResolver;
@@ -37,7 +35,6 @@ import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Outcome;
 import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.RawTree;
-import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
@@ -46,14 +43,10 @@ import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,28 +95,7 @@ final class Execution implements Steps {
       return dispatch(tree, results);
     }
     call.atomic();
-    Tree due = relations.loadBefore(tree, this);
-    // A write's connection may be busy with its next page while the rows of the last are delivered.
-    int most =
-        results.isStreamed() && !call.attempt().writes() ? results.fetchSize() : Integer.MAX_VALUE;
-    List<@Nullable Object[]> held = new ArrayList<>();
-    Runnable release =
-        () -> {
-          relations.load(held, this);
-          held.forEach(results::add);
-          held.clear();
-        };
-    long count =
-        nested(
-            due,
-            row -> {
-              held.add(row);
-              if (held.size() == most) {
-                release.run();
-              }
-            });
-    release.run();
-    return count;
+    return relations.run(tree, results, this, this::nested);
   }
 
   /** The same, for a statement that may have been planned already. */
@@ -211,7 +183,8 @@ final class Execution implements Steps {
   private long insert(InsertTree insert, Results<?> results) throws SQLException {
     if (insert.input() instanceof InsertTree.Queried queried) {
       if (isRelayed(insert, queried.query())) {
-        return relay(Inserts.relay(insert, planner()), results);
+        return RelayedInsert.run(
+            Inserts.relay(insert, planner()), this, rows -> insert(rows, results));
       }
       undoable(insert.table());
     } else if (Compounds.hasGraphs(insert)) {
@@ -246,23 +219,6 @@ final class Execution implements Steps {
 
   private long pipeline(BulkTree write, Results<?> results) throws SQLException {
     return Pipeline.run(engine.bulk(write, tuning), engine.context(), nestedWrites, call, results);
-  }
-
-  private long relay(Inserts.Relay relay, Results<?> results) throws SQLException {
-    List<List<@Nullable Object>> rows =
-        step(
-            Command.<List<List<@Nullable Object>>>listing(
-                relay.query(), Projections.values(relay.query().outputs())));
-    List<Function<Object, ?>> getters =
-        IntStream.range(0, relay.columns().size())
-            .<Function<Object, ?>>mapToObj(i -> row -> ((List<?>) row).get(i))
-            .toList();
-    return insert(
-        relay
-            .insert()
-            .adding(
-                new RowInput(Items.of(rows), new RowInput.FromObjects(relay.columns(), getters))),
-        results);
   }
 
   private long change(WriteTree write, Results<?> results) throws SQLException {

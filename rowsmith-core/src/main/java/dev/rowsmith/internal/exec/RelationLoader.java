@@ -1,5 +1,6 @@
 package dev.rowsmith.internal.exec;
 
+import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.tree.DeleteTree;
 import dev.rowsmith.internal.tree.Extent;
 import dev.rowsmith.internal.tree.KeyedTree;
@@ -19,6 +20,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ToLongBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,11 +71,45 @@ final class RelationLoader {
   }
 
   /**
+   * Runs the statement, and gives its rows to the results with their relations loaded.
+   *
+   * @param statement runs a tree for the Java values of its rows, and returns their number
+   */
+  long run(
+      Tree tree,
+      Results<?> results,
+      Steps steps,
+      ToLongBiFunction<Tree, Consumer<@Nullable Object[]>> statement) {
+    Tree due = loadBefore(tree, steps);
+    // A write's connection may be busy with its next page while the rows of the last are delivered.
+    int most =
+        results.isStreamed() && !steps.attempt().writes() ? results.fetchSize() : Integer.MAX_VALUE;
+    List<@Nullable Object[]> held = new ArrayList<>();
+    Runnable release =
+        () -> {
+          load(held, steps);
+          held.forEach(results::add);
+          held.clear();
+        };
+    long count =
+        statement.applyAsLong(
+            due,
+            row -> {
+              held.add(row);
+              if (held.size() == most) {
+                release.run();
+              }
+            });
+    release.run();
+    return count;
+  }
+
+  /**
    * Loads what a delete's rows are related to while they exist, since it may take those along.
    *
    * @return the statement to run in its place
    */
-  Tree loadBefore(Tree tree, Steps steps) {
+  private Tree loadBefore(Tree tree, Steps steps) {
     if (tree instanceof DeleteTree delete && !Extent.of(tree).has(Trait.WRITE)) {
       loadEarly(Matching.of(delete).select(delete.outputs()), steps);
     } else if (tree instanceof KeyedTree keyed && keyed.deletes()) {
@@ -93,7 +130,7 @@ final class RelationLoader {
   }
 
   /** Puts, in each row, the related rows in the place of its key. */
-  void load(List<@Nullable Object[]> rows, Steps steps) {
+  private void load(List<@Nullable Object[]> rows, Steps steps) {
     for (Wanted each : wanted) {
       List<RowKey> keys = keys(each, rows);
       Map<RowKey, List<@Nullable Object[]>> found =
