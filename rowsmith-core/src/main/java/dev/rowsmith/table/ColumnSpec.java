@@ -2,6 +2,7 @@ package dev.rowsmith.table;
 
 import dev.rowsmith.internal.model.ColumnDraft;
 import dev.rowsmith.mapping.InsertOnly;
+import dev.rowsmith.mapping.ServerOnUpdate;
 import dev.rowsmith.mapping.Version;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,9 @@ public sealed interface ColumnSpec<T> permits ColumnDraft {
 
   /** Writes this SQL expression in each update that does not set the column. */
   ColumnSpec<T> onUpdateSql(String sql);
+
+  /** The database changes the column when its row is updated; see {@link ServerOnUpdate}. */
+  ColumnSpec<T> serverOnUpdate();
 
   /** Stamps the column with the time of the insert. */
   ColumnSpec<T> createdAt();

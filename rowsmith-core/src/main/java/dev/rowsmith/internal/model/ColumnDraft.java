@@ -16,12 +16,13 @@ public record ColumnDraft<T>(
     boolean allowsNull,
     @Nullable ValueSource insertSource,
     @Nullable ValueSource updateSource,
-    boolean isInsertOnly)
+    boolean isInsertOnly,
+    boolean isServerOnUpdate)
     implements ColumnSpec<T> {
 
   public static <T> ColumnDraft<T> of(String name, DataType<T> type) {
     return new ColumnDraft<>(
-        Names.checked(name), name, TypeModel.from(type), false, null, null, false);
+        Names.checked(name), name, TypeModel.from(type), false, null, null, false, false);
   }
 
   @Override
@@ -33,12 +34,14 @@ public record ColumnDraft<T>(
         allowsNull,
         insertSource,
         updateSource,
-        isInsertOnly);
+        isInsertOnly,
+        isServerOnUpdate);
   }
 
   @Override
   public ColumnDraft<T> nullable() {
-    return new ColumnDraft<>(name, attribute, type, true, insertSource, updateSource, isInsertOnly);
+    return new ColumnDraft<>(
+        name, attribute, type, true, insertSource, updateSource, isInsertOnly, isServerOnUpdate);
   }
 
   @Override
@@ -126,12 +129,20 @@ public record ColumnDraft<T>(
 
   @Override
   public ColumnDraft<T> insertOnly() {
-    return new ColumnDraft<>(name, attribute, type, allowsNull, insertSource, updateSource, true);
+    return new ColumnDraft<>(
+        name, attribute, type, allowsNull, insertSource, updateSource, true, isServerOnUpdate);
+  }
+
+  @Override
+  public ColumnDraft<T> serverOnUpdate() {
+    return new ColumnDraft<>(
+        name, attribute, type, allowsNull, insertSource, updateSource, isInsertOnly, true);
   }
 
   /** A part of the key, as the table of a joined subclass has it. */
   ColumnDraft<T> asJoinColumn(String newName) {
-    return new ColumnDraft<>(newName, attribute, type, allowsNull, null, null, isInsertOnly);
+    return new ColumnDraft<>(
+        newName, attribute, type, allowsNull, null, null, isInsertOnly, isServerOnUpdate);
   }
 
   private ValueSource stamp() {
@@ -143,12 +154,14 @@ public record ColumnDraft<T>(
 
   private ColumnDraft<T> inserting(ValueSource source) {
     require(insertSource == null, "has two defaults for inserts. Keep one");
-    return new ColumnDraft<>(name, attribute, type, allowsNull, source, updateSource, isInsertOnly);
+    return new ColumnDraft<>(
+        name, attribute, type, allowsNull, source, updateSource, isInsertOnly, isServerOnUpdate);
   }
 
   private ColumnDraft<T> updating(ValueSource source) {
     require(updateSource == null, "has two defaults for updates. Keep one");
-    return new ColumnDraft<>(name, attribute, type, allowsNull, insertSource, source, isInsertOnly);
+    return new ColumnDraft<>(
+        name, attribute, type, allowsNull, insertSource, source, isInsertOnly, isServerOnUpdate);
   }
 
   private String checked(String sql) {

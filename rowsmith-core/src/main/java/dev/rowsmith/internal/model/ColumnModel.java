@@ -11,7 +11,8 @@ public record ColumnModel(
     boolean nullable,
     @Nullable ValueSource onInsert,
     @Nullable ValueSource onUpdate,
-    boolean insertOnly) {
+    boolean insertOnly,
+    boolean serverOnUpdate) {
 
   public Kind kind() {
     return type.kind();
@@ -32,6 +33,11 @@ public record ColumnModel(
   /** Whether a merge, and the update of a whole entity, leave it as the insert wrote it. */
   public boolean isKeptAsInserted() {
     return (insertOnly || onInsert instanceof ValueSource.Stamp) && onUpdate == null;
+  }
+
+  /** Whether an update that does not set it may change it, by a default or in the server. */
+  public boolean isRefreshed() {
+    return onUpdate != null || serverOnUpdate;
   }
 
   /** Whether an inserted row must give it. */

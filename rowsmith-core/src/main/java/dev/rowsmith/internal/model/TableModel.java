@@ -44,7 +44,8 @@ public final class TableModel {
               column.allowsNull(),
               column.insertSource(),
               column.updateSource(),
-              column.isInsertOnly()));
+              column.isInsertOnly(),
+              column.isServerOnUpdate()));
     }
     this.columns = List.copyOf(built);
     this.deletedAt =

@@ -47,6 +47,15 @@ final class TableRules {
             column.name()
                 + " is computed, so it cannot be in the primary key or have a default for updates.");
       }
+      if (column.serverOnUpdate()
+          && (key.contains(column)
+              || column.isComputed()
+              || column.onUpdate() != null
+              || column.insertOnly())) {
+        throw table.invalid(
+            column.name()
+                + " is changed by the server on update, so it cannot be in the primary key, a version, computed or insert-only, or have a default for updates.");
+      }
     }
     ColumnModel stamp = table.deletedAt();
     if (stamp != null

@@ -120,7 +120,7 @@ public final class UpsertCompleter implements Completer {
     return !named.columns().contains(column)
         && !column.isKeptAsInserted()
         && !column.isVersion()
-        && !(entities && column.onUpdate() != null)
+        && !(entities && column.isRefreshed())
         && (primary == null || !primary.columns().contains(column));
   }
 }
