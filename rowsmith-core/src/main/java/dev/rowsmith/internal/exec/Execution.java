@@ -80,7 +80,10 @@ final class Execution implements Steps {
     this.written = written;
     this.nestedWrites =
         new NestedWrites(
-            written, this, tuning.visibility(), new WriteValues(syntax, this::takesSteps));
+            written,
+            new WatchedSteps(this, call),
+            tuning.visibility(),
+            new WriteValues(syntax, this::takesSteps));
   }
 
   /** Gives the statement's rows to the results, and returns the number that it read or wrote. */
@@ -156,6 +159,9 @@ final class Execution implements Steps {
           "proposed(...) means something only in what an upsert sets, and in its condition.");
     }
     Tree tree = extent.has(Trait.WRITE) ? nestedWrites.run(given, this::isPlain) : given;
+    if (extent.has(Trait.WRITE) && Extent.of(tree).has(Trait.WRITE)) {
+      call.link().watcher().beforeCteWrites(tree);
+    }
     if (tree instanceof WriteTree write && !write.extras().isNone() && Compounds.is(write)) {
       throw call.attempt()
           .refusal(

@@ -50,6 +50,7 @@ public final class Link implements AutoCloseable {
   private final Watch watch = new Watch();
   private boolean hasTurn;
   private int hookDepth;
+  private WriteWatcher watcher = WriteWatcher.NONE;
 
   private Link(ConnectionSource source, Connection connection, Wire wire, WriterQueue writers)
       throws SQLException {
@@ -100,6 +101,21 @@ public final class Link implements AutoCloseable {
 
   Watch watch() {
     return watch;
+  }
+
+  public WriteWatcher watcher() {
+    return watcher;
+  }
+
+  /** Runs some work with another watcher of the writes. */
+  public <T extends @Nullable Object> T watchedBy(WriteWatcher other, Supplier<T> work) {
+    WriteWatcher outer = watcher;
+    watcher = other;
+    try {
+      return work.get();
+    } finally {
+      watcher = outer;
+    }
   }
 
   /** How many hooks are running on it, one inside another. */
