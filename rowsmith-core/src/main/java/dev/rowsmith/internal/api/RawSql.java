@@ -7,10 +7,12 @@ import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.sql.RawList;
 import dev.rowsmith.internal.sql.RawText;
+import dev.rowsmith.internal.sql.Semicolons;
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
+import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.table.Table;
@@ -38,6 +40,14 @@ public final class RawSql {
   public static Node parse(TypeModel<?> type, String sql, @Nullable Object[] arguments) {
     RawText text = RawText.of(sql, arguments.length);
     return Node.Apply.of(Op.RAW, type, arguments(arguments), text);
+  }
+
+  /** A raw query in the form in which it can stand inside another statement. */
+  static RawTree asPart(RawTree query) {
+    Node sql = query.sql();
+    return new RawTree(
+        Node.Apply.of(Op.RAW, sql.type(), sql.children(), Semicolons.removeLast(query.text())),
+        query.outputs());
   }
 
   public static Node function(TypeModel<?> type, String name, @Nullable Object[] arguments) {

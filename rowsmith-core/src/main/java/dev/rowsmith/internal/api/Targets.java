@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.api;
 
 import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.tree.CopiedColumns;
 import dev.rowsmith.internal.tree.From;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
@@ -109,8 +110,9 @@ public final class Targets {
   }
 
   /** Returns the node, if it is stored as the column is. */
-  static Node assignable(Node.ColumnRef column, Node node) {
+  public static Node assignable(Node.ColumnRef column, Node node) {
     Types.requireAlike(column, node);
+    CopiedColumns.requireOneConverter(List.of(column, node));
     return node;
   }
 }

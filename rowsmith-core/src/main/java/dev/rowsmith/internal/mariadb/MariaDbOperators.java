@@ -5,10 +5,13 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.Limits;
 import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.render.GroupKeys;
+import dev.rowsmith.internal.render.GroupKeys.Use;
 import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Spellings;
 import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.value.Decimals;
 import dev.rowsmith.internal.value.JsonArrays;
 import dev.rowsmith.internal.value.Texts;
@@ -40,6 +43,10 @@ public class MariaDbOperators implements Operators {
 
   @Override
   public boolean write(SqlBuilder sql, Node.Apply node) {
+    if (needsMinimum(node)) {
+      sql.format("min({0})", node.operand(0));
+      return true;
+    }
     switch (node.op()) {
       case DIVIDE -> divide(sql, node);
       // A remainder can be a negative zero, which is not equal to zero.
@@ -72,6 +79,13 @@ public class MariaDbOperators implements Operators {
       }
     }
     return true;
+  }
+
+  /** Returns whether the node marks a group's key where the server would not know it for one. */
+  protected static boolean needsMinimum(Node.Apply node) {
+    return GroupKeys.isKey(node, Use.HAVING)
+        || GroupKeys.isKey(node, Use.SUBQUERY)
+        || (GroupKeys.isKey(node, Use.OUTPUT) && node.has(Trait.VALUE));
   }
 
   /**
@@ -176,9 +190,19 @@ public class MariaDbOperators implements Operators {
     return node.kind() == Kind.JSON ? Spellings.wrap("JSON_NORMALIZE(", node, ")" + exact) : node;
   }
 
-  /** A float's column is a DOUBLE, which would keep the extra digits. */
   @Override
   public Node assignable(Node node, ColumnModel column) {
+    if (Spellings.mayRoundToMidnight(node, column)) {
+      // LEAST would also hide a time that is hours too late.
+      int digits = column.type().limits().scale();
+      String type = " AS TIME(" + digits + "))";
+      String midnight = "24:00:00" + (digits == 0 ? "" : "." + "0".repeat(digits));
+      return Spellings.wrap(
+          "CAST(REPLACE(CAST(",
+          node,
+          type + ", '" + midnight + "', '" + Spellings.lastTime(column) + "')" + type);
+    }
+    // A float's column is a DOUBLE, which would keep the extra digits.
     return column.kind() == Kind.FLOAT ? Spellings.wrap("CAST(", node, " AS FLOAT)") : node;
   }
 

@@ -25,6 +25,12 @@ final class MariaDbRowLists {
   static boolean write(SqlBuilder sql, Node.Apply in) {
     List<Node> fields = Nodes.fields(in.operand(0));
     List<Node> rows = in.children().subList(1, in.children().size());
+    if (fields.stream().anyMatch(field -> field.kind() == Kind.JSON)) {
+      // A list of JSON_NORMALIZE calls crashes MariaDB 11.4.5. Within a row, MySQL would compare
+      // documents as text.
+      sql.append("(").expression(anyEqual(fields, rows)).append(")");
+      return true;
+    }
     int text = fields.size() == 1 ? -1 : firstBeyondAscii(rows);
     if (text < 0) {
       return fields.size() > 1 && rows.size() > 1 && writeGuarded(sql, in);
@@ -79,21 +85,22 @@ final class MariaDbRowLists {
   /** A list of one field comes first, so that most groups are passed over by a quick search. */
   private static Node among(List<Node> fields, List<Node> rows, int searched) {
     List<Node> search = new ArrayList<>(List.of(fields.get(searched)));
-    List<Node> matches = new ArrayList<>();
-    for (Node row : rows) {
-      List<Node> values = Nodes.fields(row);
-      search.add(values.get(searched));
-      matches.add(
-          Nodes.junction(
-              Op.AND,
-              IntStream.range(0, fields.size())
-                  .<Node>mapToObj(i -> Nodes.test(Op.EQUAL, fields.get(i), values.get(i)))
-                  .toList()));
-    }
+    rows.forEach(row -> search.add(Nodes.fields(row).get(searched)));
     return Nodes.junction(
         Op.AND,
-        List.of(
-            Node.Apply.of(Op.IN_LIST, Types.BOOLEAN, search, null),
-            Nodes.junction(Op.OR, matches)));
+        List.of(Node.Apply.of(Op.IN_LIST, Types.BOOLEAN, search, null), anyEqual(fields, rows)));
+  }
+
+  private static Node anyEqual(List<Node> fields, List<Node> rows) {
+    return Nodes.junction(
+        Op.OR, rows.stream().map(row -> equal(fields, Nodes.fields(row))).toList());
+  }
+
+  private static Node equal(List<Node> fields, List<Node> values) {
+    return Nodes.junction(
+        Op.AND,
+        IntStream.range(0, fields.size())
+            .<Node>mapToObj(i -> Nodes.test(Op.EQUAL, fields.get(i), values.get(i)))
+            .toList());
   }
 }

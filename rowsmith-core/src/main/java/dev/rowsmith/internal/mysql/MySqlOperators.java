@@ -6,6 +6,7 @@ import dev.rowsmith.internal.render.GroupKeys;
 import dev.rowsmith.internal.render.Spellings;
 import dev.rowsmith.internal.render.SqlBuilder;
 import dev.rowsmith.internal.tree.Node;
+import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
 
 /** MySQL's expressions. */
@@ -24,7 +25,7 @@ final class MySqlOperators extends MariaDbOperators {
 
   @Override
   public boolean write(SqlBuilder sql, Node.Apply node) {
-    if (GroupKeys.isKey(node)) {
+    if (GroupKeys.isKey(node) && !needsMinimum(node)) {
       // MySQL takes a key that is not a column for an ungrouped one, unless it is selected whole.
       sql.format("/*!80017 ANY_VALUE*/({0})", node.operand(0));
       return true;
@@ -33,7 +34,18 @@ final class MySqlOperators extends MariaDbOperators {
       MySqlRowLists.write(sql, node, part -> writeShortList(sql, part));
       return true;
     }
+    if (joinsDocuments(node)) {
+      // A hash join would go by their text, in which 1 is not 1.0. The sum hides the equality.
+      sql.format("(({0}) + 0)", (Runnable) () -> sql.standard(node));
+      return true;
+    }
     return super.write(sql, node);
+  }
+
+  private static boolean joinsDocuments(Node.Apply node) {
+    return (node.is(Op.EQUAL) || node.is(Op.SAME) || node.is(Op.IN_QUERY))
+        && node.children().stream().noneMatch(Node.Bind.class::isInstance)
+        && Nodes.fields(node.operand(0)).stream().anyMatch(field -> field.kind() == Kind.JSON);
   }
 
   private void writeShortList(SqlBuilder sql, Node.Apply in) {

@@ -9,7 +9,6 @@ import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.Types;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * Tests a row against a list of rows. MySQL plans an index's ranges for such a list in quadratic
@@ -28,11 +27,9 @@ final class MySqlRowLists {
     Node tested = in.operand(0);
     List<Node> fields = Nodes.fields(tested);
     List<Node> rows = in.children().subList(1, in.children().size());
-    if (fields.stream().anyMatch(field -> field.kind() == Kind.JSON)) {
-      // Within a row, MySQL would compare documents as text.
-      List<Node> matches = rows.stream().map(row -> equal(fields, Nodes.fields(row))).toList();
-      sql.append("(").expression(Nodes.junction(Op.OR, matches)).append(")");
-    } else if (rows.size() <= ROWS_PER_GROUP) {
+    // Documents are compared one by one, however many there are.
+    if (rows.size() <= ROWS_PER_GROUP
+        || fields.stream().anyMatch(field -> field.kind() == Kind.JSON)) {
       usual.accept(in);
     } else if (rows.size() <= MOST_IN_GROUPS) {
       sql.append("(")
@@ -62,13 +59,5 @@ final class MySqlRowLists {
 
   private static Node.Apply among(Node tested, List<Node> values) {
     return Node.Apply.of(Op.IN_LIST, Types.BOOLEAN, Lists.concat(List.of(tested), values), null);
-  }
-
-  private static Node equal(List<Node> fields, List<Node> values) {
-    return Nodes.junction(
-        Op.AND,
-        IntStream.range(0, fields.size())
-            .<Node>mapToObj(i -> Nodes.test(Op.EQUAL, fields.get(i), values.get(i)))
-            .toList());
   }
 }

@@ -5,6 +5,8 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.EnumType;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TypeModel;
+import dev.rowsmith.internal.render.GroupKeys;
+import dev.rowsmith.internal.render.GroupKeys.Use;
 import dev.rowsmith.internal.render.Operators;
 import dev.rowsmith.internal.render.Spellings;
 import dev.rowsmith.internal.render.SqlBuilder;
@@ -37,7 +39,13 @@ final class PostgresOperators implements Operators {
       arithmetic(sql, node);
       return true;
     }
+    if (needsMinimum(node)) {
+      Node key = node.operand(0);
+      extreme(sql, new Node.Apply(Op.MIN, key.type(), List.of(key), null, key.extent()));
+      return true;
+    }
     switch (node.op()) {
+      case CASE, COALESCE -> sql.standard(withEnumsAsText(node));
       case UNTYPED ->
           sql.append("CAST(").value((Node.Bind) node.operand(0)).append(" AS \"unknown\")");
       case SUM ->
@@ -56,6 +64,31 @@ final class PostgresOperators implements Operators {
       }
     }
     return true;
+  }
+
+  /** In a sub-query, PostgreSQL knows only the keys of a group that are columns. */
+  private static boolean needsMinimum(Node.Apply node) {
+    return GroupKeys.isKey(node, Use.SUBQUERY)
+        || ((GroupKeys.isKey(node, Use.OUTPUT) || GroupKeys.isKey(node, Use.HAVING))
+            && GroupKeys.hasPlaceholders(node.operand(0)));
+  }
+
+  /** A choice between an enum type and anything else is made in text. */
+  private static Node.Apply withEnumsAsText(Node.Apply choice) {
+    List<Node> parts = choice.children();
+    if (choice.type().enumType() != null
+        || parts.stream().allMatch(part -> part.type().enumType() == null)) {
+      return choice;
+    }
+    return Spellings.over(
+        choice,
+        parts.stream()
+            .map(
+                part ->
+                    part.kind() != Kind.TEXT || part instanceof Node.Bind
+                        ? part
+                        : cast(part, "text"))
+            .toList());
   }
 
   /** No index serves IS NOT DISTINCT FROM, so a column is compared with a value by equality. */
@@ -194,6 +227,11 @@ final class PostgresOperators implements Operators {
 
   @Override
   public Node assignable(Node node, ColumnModel column) {
+    if (Spellings.mayRoundToMidnight(node, column)) {
+      // This is the function behind min(time). LEAST would make a time of a null.
+      return Spellings.wrap(
+          "time_smaller(CAST(", node, " AS time), '" + Spellings.lastTime(column) + "')");
+    }
     return column.type().enumType() == null
         ? node
         : cast(cast(node, "text"), typeName(column.type()));

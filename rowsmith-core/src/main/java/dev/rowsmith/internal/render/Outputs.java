@@ -29,12 +29,17 @@ interface Outputs {
    * For where repeated rows are left out. A document keeps its spelling, since it is also a result.
    */
   default Outputs comparedWith(List<Node> others) {
-    return (sql, output, position) ->
-        write(
-            sql,
-            output.kind() == Kind.JSON
-                ? output
-                : sql.operators().comparable(output, others.get(position), false),
-            position);
+    return (sql, output, position) -> {
+      Node other = others.get(position);
+      // An enum's constant must have the type of the column that it is a part of.
+      Node typed =
+          output instanceof Node.Bind value && value.type().enumType() != null
+              ? new Node.Bind(other.type(), value.stored())
+              : output;
+      write(
+          sql,
+          output.kind() == Kind.JSON ? output : sql.operators().comparable(typed, other, false),
+          position);
+    };
   }
 }

@@ -1,5 +1,8 @@
 package dev.rowsmith.internal.render;
 
+import dev.rowsmith.internal.model.ColumnModel;
+import dev.rowsmith.internal.model.Kind;
+import dev.rowsmith.internal.model.Limits;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Op;
@@ -38,6 +41,20 @@ public final class Spellings {
 
   public static Node.Bind text(String text) {
     return new Node.Bind(Types.TEXT, text);
+  }
+
+  /** Whether a server, as it rounds a computed time for a column, could make 24:00:00 of it. */
+  public static boolean mayRoundToMidnight(Node node, ColumnModel column) {
+    int digits = column.type().limits().scale();
+    boolean stored = node instanceof Node.ColumnRef || node.is(Op.PROPOSED);
+    return column.kind() == Kind.TIME
+        && digits < (stored ? node.type().limits().scale() : Limits.MICROSECONDS);
+  }
+
+  /** The last time of day that a column holds. */
+  public static String lastTime(ColumnModel column) {
+    int digits = column.type().limits().scale();
+    return "23:59:59" + (digits == 0 ? "" : "." + "9".repeat(digits));
   }
 
   /** The values of an in-list, column by column. */

@@ -170,10 +170,13 @@ final class SqliteOperators implements Operators {
           field.kind() == Kind.FLOAT
               || field.kind() == Kind.DOUBLE
               || (field.kind() == Kind.DECIMAL && !field.is(Op.RAW));
-      selected.add(
-          real
-              ? "rowsmith_real(" + element + ")"
-              : field.kind() == Kind.BYTES ? "unhex(" + element + ")" : element);
+      String function =
+          switch (field.kind()) {
+            case BYTES -> "unhex";
+            case JSON -> "rowsmith_json";
+            default -> real ? "rowsmith_real" : null;
+          };
+      selected.add(function == null ? element : function + "(" + element + ")");
     }
     List<Object> rows = new ArrayList<>();
     for (int r = 0; r < columns.get(0).size(); r++) {

@@ -32,7 +32,10 @@ public record SetTree(Operator operator, List<Tree> parts, List<Node> outputs, W
     }
     List<Node> outputs = new ArrayList<>();
     for (int i = 0; i < left.outputs().size(); i++) {
-      outputs.add(column(i, Types.common(List.of(left.outputs().get(i), right.outputs().get(i)))));
+      TypeModel<?> type = Types.common(List.of(left.outputs().get(i), right.outputs().get(i)));
+      List<Node> selected = Lists.concat(selected(left, i), selected(right, i));
+      CopiedColumns.requireOneConverter(selected);
+      outputs.add(column(i, Types.holding(type, selected)));
     }
     List<Tree> before =
         left instanceof SetTree set && set.operator == operator && set.window.equals(Window.ALL)
@@ -43,6 +46,14 @@ public record SetTree(Operator operator, List<Tree> parts, List<Node> outputs, W
     // Refuses a tree that is too deep.
     var unused = Extent.of(combined);
     return combined;
+  }
+
+  /** What each select of a query gives at a position. Of raw SQL, that is not known. */
+  static List<Node> selected(Tree query, int position) {
+    if (query instanceof SetTree set) {
+      return set.parts.stream().flatMap(part -> selected(part, position).stream()).toList();
+    }
+    return query instanceof RawTree ? List.of() : List.of(query.outputs().get(position));
   }
 
   /** An output of an inner select, as the select around it sees it. */

@@ -1,5 +1,6 @@
 package dev.rowsmith.internal.tree;
 
+import dev.rowsmith.internal.model.EnumType;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.Limits;
 import dev.rowsmith.internal.model.TypeModel;
@@ -43,7 +44,24 @@ public final class Types {
         scale = Math.max(scale, node.type().limits().scale());
       }
     }
-    return scaled(model.type(), scale);
+    return scaled(
+        holding(model.type(), nodes.stream().filter(node -> !(node instanceof Node.Bind)).toList()),
+        scale);
+  }
+
+  /**
+   * The type, stored as text if it is a native enum and one of these is not of that enum type. Raw
+   * SQL may be of either, whatever it declares.
+   */
+  static TypeModel<?> holding(TypeModel<?> type, List<Node> nodes) {
+    EnumType own = type.enumType();
+    return own == null
+            || nodes.stream()
+                .allMatch(
+                    node -> Nodes.unlabelled(node).is(Op.RAW) || own.equals(node.type().enumType()))
+        ? type
+        : new TypeModel<>(
+            type.kind(), type.javaType(), type.limits(), type.converter(), type.element(), null);
   }
 
   /**
