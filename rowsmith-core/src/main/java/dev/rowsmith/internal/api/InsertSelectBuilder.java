@@ -11,6 +11,7 @@ import dev.rowsmith.internal.tree.Extras;
 import dev.rowsmith.internal.tree.InsertTree;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.Types;
 import dev.rowsmith.statement.InsertSelect;
@@ -74,6 +75,9 @@ public final class InsertSelectBuilder<E> extends ExtensibleBuilder<InsertSelect
                 + " is "
                 + Types.describe(value.type())
                 + ". Put the columns in the query's order, or cast it.");
+      }
+      if (!(Command.of(query).tree() instanceof RawTree)) {
+        Targets.assignable(insert.target().ref(column), value);
       }
       builder = builder.fix(column, QueryColumnFinder.column(i, value.type()));
     }

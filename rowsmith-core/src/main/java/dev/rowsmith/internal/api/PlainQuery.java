@@ -4,6 +4,7 @@ import dev.rowsmith.expr.Param;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Projection;
+import dev.rowsmith.internal.tree.RawTree;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.Tuning;
 import dev.rowsmith.internal.tree.WriteTree;
@@ -36,7 +37,7 @@ public final class PlainQuery<T extends @Nullable Object> extends Built implemen
       throw new IllegalArgumentException(
           "Options such as a timeout or a scope are for a whole statement. Put them on the one that this query is a part of.");
     }
-    return command.tree();
+    return command.tree() instanceof RawTree raw ? RawSql.asPart(raw) : command.tree();
   }
 
   public static <T extends @Nullable Object> Query<T> returning(

@@ -13,7 +13,6 @@ import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.Trait;
-import dev.rowsmith.internal.tree.Types;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -186,7 +185,7 @@ public final class RowCompleter implements Completer {
       if (expression == null) {
         return Completer.stored(rule.column, given, untyped, position, attempt);
       }
-      Types.requireAlike(insert.target().ref(rule.column), expression);
+      Targets.assignable(insert.target().ref(rule.column), expression);
       return cell(
           rule.column,
           insert

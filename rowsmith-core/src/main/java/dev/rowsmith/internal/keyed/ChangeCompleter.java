@@ -16,7 +16,6 @@ import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.RowInput;
 import dev.rowsmith.internal.tree.Source;
-import dev.rowsmith.internal.tree.Types;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -179,7 +178,7 @@ final class ChangeCompleter implements Completer {
 
   private @Nullable Object expression(ColumnModel column, Node node) {
     metExpression = true;
-    Types.requireAlike(tree.target().ref(column), node);
+    Targets.assignable(tree.target().ref(column), node);
     Source plain = new Source(tree.table());
     Node resolved = NameResolver.resolve(Targets.within(plain, node), List.of(plain));
     return expressions.cell(column, tree.bindings().applyTo(tree.target().adopt(resolved, plain)));

@@ -115,13 +115,16 @@ public record TypeModel<T>(
         kind,
         newType,
         limits,
-        new Users(Objects.requireNonNull(converted.converter)),
+        new Users(
+            Objects.requireNonNull(converted.converter),
+            Lists.append(usersConverters(), outer.getClass())),
         element,
         enumType);
   }
 
   /** Marks a converter that runs code of the user's. */
-  private record Users(Converter<Object, Object> inner) implements Converter<Object, Object> {
+  private record Users(Converter<Object, Object> inner, List<Class<?>> classes)
+      implements Converter<Object, Object> {
     @Override
     public Object toStored(Object value) {
       return inner.toStored(value);
@@ -131,6 +134,14 @@ public record TypeModel<T>(
     public Object fromStored(Object stored) {
       return inner.fromStored(stored);
     }
+  }
+
+  /** The classes of the user's converters, from the stored form outwards. */
+  public List<Class<?>> usersConverters() {
+    if (converter instanceof Users users) {
+      return users.classes();
+    }
+    return element == null ? List.of() : element.usersConverters();
   }
 
   public boolean hasUsersConverter() {

@@ -22,7 +22,7 @@ public final class CopiedColumns {
     nodes.forEach(columns::collect);
     for (Origin other : columns.origins) {
       Origin first = columns.origins.get(0);
-      if (!convertAlike(first.type, other.type)) {
+      if (!first.type.usersConverters().equals(other.type.usersConverters())) {
         throw new IllegalArgumentException(
             "Cannot mix "
                 + first.name
@@ -32,10 +32,6 @@ public final class CopiedColumns {
                 + " values into Java, or use raw(...) if both are stored alike.");
       }
     }
-  }
-
-  private static boolean convertAlike(TypeModel<?> one, TypeModel<?> other) {
-    return one.hasUsersConverter() == other.hasUsersConverter();
   }
 
   private void collect(Node node) {

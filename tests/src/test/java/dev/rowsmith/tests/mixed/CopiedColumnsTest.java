@@ -42,6 +42,9 @@ class CopiedColumnsTest {
             () -> insert(BEAST).from(select(KEEPER)).set(to, KEEPER.code),
             () ->
                 insert(BEAST).from(select(codes.get(KEEPER.code))).set(to, codes.get(KEEPER.code)),
+            () -> insert(BEAST).from(List.of(to), select(KEEPER.code)),
+            () -> insert(BEAST).row(BEAST.row().id(20).setExpr(to, first)),
+            () -> update(BEAST).byKey(List.of(BEAST.changes().id(11).setExpr(to, first))),
             () -> select(KEEPER.code).unionAll(select(to)),
             () -> select(value("x")).union(select(to)).unionAll(select(KEEPER.code)))) {
       assertRefused(db, to.toString(), "keeper.code", statement);
@@ -55,6 +58,11 @@ class CopiedColumnsTest {
                 .row(BEAST.row().id(11))
                 .onConflict(BEAST.id)
                 .set(to, proposed(BEAST.code)));
+  }
+
+  @DatabaseTest
+  void copyToAColumnWithAnotherConverterIsRefused(TestDb t) {
+    assertCopiesAreRefused(Mixed.load(t), BEAST.tag);
   }
 
   @DatabaseTest
