@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A condition that a table's rows must meet for statements to see them: selects, sub-queries and
  * joins, updates, deletes, and the update half of upserts. It applies to the table's subclasses
- * too. It checks nothing about the values that are written, and raw SQL ignores it.
+ * too. It checks the values that are written only if it is {@link #checked}. Raw SQL ignores it.
  *
  * <pre>{@code
  * Scope tenant = Scope.of(INVOICE, INVOICE.tenantId.eq(7));
@@ -34,4 +34,19 @@ public sealed interface Scope permits ScopeModel {
     Objects.requireNonNull(condition, "condition");
     return new ScopeModel(source, () -> Targets.within(source, Terms.node(condition.get())));
   }
+
+  /**
+   * A scope that hides the same rows, and also keeps writes inside itself, as a row-level policy's
+   * {@code WITH CHECK} does.
+   *
+   * <pre>{@code
+   * Scope tenant = Scope.of(INVOICE, INVOICE.tenantId.eq(7)).checked();
+   * }</pre>
+   *
+   * <p>An insert or an update throws {@link dev.rowsmith.error.ScopeViolationException} if the
+   * condition is not true of a row that it wrote. So does an upsert that would merge into a stored
+   * row outside the scope. Nothing is written then. To lift the scope, pass the object that this
+   * method returns to {@code unscoped}.
+   */
+  Scope checked();
 }

@@ -100,7 +100,8 @@ final class RowFeed implements AutoCloseable {
   }
 
   private @Nullable Object cell(ColumnModel column, Node node) {
-    if (ahead != null && node.has(Trait.WRITE)) {
+    // Readying it may call a scope's function, or need the connection.
+    if (ahead != null) {
       ahead.requireCaller();
     }
     Node readied = expressions.ready(node, this::beforeWrite);

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record SubqueryWrite(
     BulkWrite plain, BulkWrite split, ReturnedSubqueries subqueries, BulkContext context)
-    implements BulkWrite {
+    implements DelegatingWrite {
   /** A delete reads all that it returns beforehand, and needs none of this. */
   public static BulkWrite of(
       BulkTree tree, Function<BulkTree, BulkWrite> maker, BulkContext context) {
@@ -51,23 +51,13 @@ public record SubqueryWrite(
   }
 
   @Override
+  public BulkWrite sent() {
+    return plain;
+  }
+
+  @Override
   public BulkTree tree() {
     return plain.tree();
-  }
-
-  @Override
-  public Completer completer(Completer.Expressions expressions, Attempt attempt, boolean trial) {
-    return plain.completer(expressions, attempt, trial);
-  }
-
-  @Override
-  public void checkFrom(long position, Attempt attempt) {
-    plain.checkFrom(position, attempt);
-  }
-
-  @Override
-  public List<WriteRoute> routes() {
-    return plain.routes();
   }
 
   @Override
@@ -214,20 +204,5 @@ public record SubqueryWrite(
     public Attempt attempt() {
       return delivery.attempt();
     }
-  }
-
-  @Override
-  public boolean takesOneStatement(Run run, Link link) {
-    return false;
-  }
-
-  @Override
-  public boolean mindsTriggers(Run run, WriteRoute route) {
-    return true;
-  }
-
-  @Override
-  public boolean contends() {
-    return plain.contends();
   }
 }

@@ -4,6 +4,7 @@ import dev.rowsmith.Runner;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.bulk.BulkContext;
 import dev.rowsmith.internal.bulk.BulkWrite;
+import dev.rowsmith.internal.bulk.CheckedWrite;
 import dev.rowsmith.internal.bulk.InsertRows;
 import dev.rowsmith.internal.bulk.InsertWrite;
 import dev.rowsmith.internal.bulk.Pipeline;
@@ -35,6 +36,7 @@ import dev.rowsmith.internal.tree.KeyedTree;
 import dev.rowsmith.internal.tree.NameResolver;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.RawTree;
+import dev.rowsmith.internal.tree.ScopeCheck;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.Trait;
@@ -154,6 +156,9 @@ final class Engine {
       NestedWrites.Memory written,
       boolean whole) {
     Command<R> command = tuned(given, outer);
+    if (whole && !command.tuning().visibility().scopes().isEmpty()) {
+      command = command.tuned(tuning -> tuning.seeing(Visibility::forOneStatement));
+    }
     Tree tree = command.tree();
     Plans.Ready ready = plans.find(command);
     Attempt attempt = ready != null ? ready.attempt() : describe(tree);
@@ -179,11 +184,25 @@ final class Engine {
       return result;
     } catch (RuntimeException | Error e) {
       failure = e;
+      closeInputs(tree, e);
       throw e;
     } finally {
       if (observation != null) {
         observation.finish(failure == null ? results.count() : 0, failure);
       }
+    }
+  }
+
+  /** A write may fail before it has started to read a stream. */
+  private static void closeInputs(Tree tree, Throwable failure) {
+    try {
+      if (tree instanceof BatchTree batch) {
+        batch.arguments().close();
+      } else if (tree instanceof BulkTree bulk && bulk.takesRows()) {
+        bulk.inputs().toList().forEach(input -> input.items().close());
+      }
+    } catch (RuntimeException e) {
+      failure.addSuppressed(e);
     }
   }
 
@@ -228,7 +247,10 @@ final class Engine {
 
   /** What the pipeline is to do for a write. */
   BulkWrite bulk(BulkTree given, Tuning tuning) {
-    return SubqueryWrite.of(given.with(given.options().under(tuning)), this::plainBulk, context);
+    BulkTree tree = given.with(given.options().under(tuning));
+    Function<BulkTree, BulkWrite> maker = sent -> SubqueryWrite.of(sent, this::plainBulk, context);
+    ScopeCheck check = ScopeCheck.of(tree, tuning.visibility());
+    return check == null ? maker.apply(tree) : CheckedWrite.of(tree, check, maker);
   }
 
   private BulkWrite plainBulk(BulkTree tree) {

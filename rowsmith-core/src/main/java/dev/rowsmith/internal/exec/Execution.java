@@ -35,6 +35,7 @@ import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Outcome;
 import dev.rowsmith.internal.tree.Projection;
 import dev.rowsmith.internal.tree.RawTree;
+import dev.rowsmith.internal.tree.ScopeCheck;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.Tree;
@@ -172,7 +173,7 @@ final class Execution implements Steps {
       return insert(insert, results);
     }
     if (Compounds.spansFamily(tree)) {
-      return new FamilyWrite((WriteTree) tree, this, results::add).run();
+      return new FamilyWrite((WriteTree) tree, scopeCheck(tree), this, results::add).run();
     }
     if (tree instanceof KeyedTree keyed) {
       return pipeline(keyed, results);
@@ -198,9 +199,13 @@ final class Execution implements Steps {
               insert, this, parents -> nested(parents.insert(), parents.sink()), results::add)
           .run();
     } else if (Compounds.spansFamily(insert)) {
-      return new FamilyWrite(insert, this, results::add).run();
+      return new FamilyWrite(insert, scopeCheck(insert), this, results::add).run();
     } else if (!nestedWrites.hasWritingCte(insert)) {
       return pipeline(insert, results);
+    } else if (scopeCheck(insert) != null) {
+      throw syntax.lacks(
+          "a checked scope on an insert that has a write in a CTE",
+          "Run the writes one after another in a transaction");
     } else if (!insert.outputs().isEmpty() && InsertRows.count(insert) != 1) {
       throw syntax.lacks(
           "returning several rows in input order from an insert that has a write in a CTE",
@@ -213,6 +218,7 @@ final class Execution implements Steps {
   private boolean isRelayed(InsertTree insert, Tree query) {
     return takesSteps(query)
         || Compounds.is(insert)
+        || scopeCheck(insert) != null
         || insert.conflict() != null
         || (!insert.outputs().isEmpty() && !syntax.has(Feature.RETURNING))
         || ReturnedSubqueries.of(insert) != null
@@ -240,7 +246,10 @@ final class Execution implements Steps {
       table.requireUndo(call.attempt());
     }
     try {
-      return conditional(table).run((WriteTree) planned, results);
+      return planned instanceof UpdateTree update && !tuning.visibility().scopes().isEmpty()
+          ? new CheckedUpdate(conditional(table), tuning.visibility(), this)
+              .run(update, table, results)
+          : conditional(table).run((WriteTree) planned, results);
     } catch (SQLException e) {
       engine.tables().forget(write.table());
       throw e;
@@ -328,7 +337,11 @@ final class Execution implements Steps {
   }
 
   private boolean takesSteps(Tree write) {
-    return engine.hooks().concern(write) || Compounds.is(write);
+    return engine.hooks().concern(write) || Compounds.is(write) || scopeCheck(write) != null;
+  }
+
+  private @Nullable ScopeCheck scopeCheck(Tree write) {
+    return ScopeCheck.of(write, tuning.visibility());
   }
 
   private Planner planner() {

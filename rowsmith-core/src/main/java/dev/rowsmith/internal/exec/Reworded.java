@@ -9,6 +9,7 @@ import dev.rowsmith.error.MappingException;
 import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.error.NotNullViolationException;
 import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.error.ScopeViolationException;
 import dev.rowsmith.error.StaleVersionException;
 import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.error.UniqueViolationException;
@@ -24,6 +25,7 @@ final class Reworded {
           Map.entry(NotNullViolationException.class, NotNullViolationException::new),
           Map.entry(CheckViolationException.class, CheckViolationException::new),
           Map.entry(ExclusionViolationException.class, ExclusionViolationException::new),
+          Map.entry(ScopeViolationException.class, ScopeViolationException::new),
           Map.entry(DataException.class, DataException::new),
           Map.entry(NotFoundException.class, NotFoundException::new),
           Map.entry(StaleVersionException.class, StaleVersionException::new),

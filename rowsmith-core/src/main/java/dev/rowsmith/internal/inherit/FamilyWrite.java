@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.inherit;
 
 import dev.rowsmith.error.RowsmithException;
+import dev.rowsmith.error.ScopeViolationException;
 import dev.rowsmith.error.TooManyRowsException;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.api.Terms;
@@ -24,6 +25,7 @@ import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.RowKey;
 import dev.rowsmith.internal.tree.RowLock;
+import dev.rowsmith.internal.tree.ScopeCheck;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.internal.tree.UpdateTree;
@@ -51,6 +53,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FamilyWrite {
   private final WriteTree write;
+  private final @Nullable ScopeCheck check;
   private final Steps steps;
   private final Attempt attempt;
   private final FamilyReads reads;
@@ -63,13 +66,15 @@ public final class FamilyWrite {
   private record Written(long count, List<@Nullable Object[]> returned) {}
 
   /** The sink takes the Java values of what is returned. */
-  public FamilyWrite(WriteTree write, Steps steps, Consumer<@Nullable Object[]> sink) {
-    this.write = write;
+  public FamilyWrite(
+      WriteTree given, @Nullable ScopeCheck check, Steps steps, Consumer<@Nullable Object[]> sink) {
+    this.write = check == null ? given : check.checking();
+    this.check = check;
     this.steps = steps;
     this.attempt = steps.attempt();
     this.reads = new FamilyReads(write, steps);
     this.changes = new FamilyChanges(write.table(), steps);
-    this.sink = sink;
+    this.sink = given.outputs().isEmpty() ? row -> {} : sink;
     this.subqueries =
         !write.deletes() && write.outputs().stream().anyMatch(reads::isAffected)
             ? ReturnedSubqueries.of(write)
@@ -149,7 +154,7 @@ public final class FamilyWrite {
   private Written returning(
       List<FamilyRow> rows, BiFunction<List<FamilyRow>, List<Node>, Written> writer) {
     if (subqueries == null) {
-      return writer.apply(rows, write.outputs());
+      return checked(rows, writer.apply(rows, write.outputs()));
     }
     AtomicLong count = new AtomicLong();
     List<@Nullable Object[]> returned =
@@ -165,7 +170,19 @@ public final class FamilyWrite {
             },
             null,
             steps);
-    return new Written(count.get(), returned);
+    return checked(rows, new Written(count.get(), returned));
+  }
+
+  /**
+   * Where the rows are several, the failure has them written again in parts, which names the row.
+   */
+  private Written checked(List<FamilyRow> rows, Written written) {
+    if (check != null && written.returned.stream().anyMatch(check::fails)) {
+      throw write instanceof BulkTree
+          ? attempt.badRow(ScopeViolationException::new, rows.get(0).position(), ScopeCheck.LEAVES)
+          : attempt.refusal(ScopeViolationException::new, "a row " + ScopeCheck.LEAVES);
+    }
+    return written;
   }
 
   /** Gives a row the key, defaults and stamps that it got at first, or it would get others. */

@@ -179,7 +179,7 @@ public final class WriteValues {
           throw new UnsupportedFeatureException(
               "The write in "
                   + cte.name()
-                  + " has hooks, which cannot run inside a CTE. Run the writes one after another in a transaction.",
+                  + " has hooks or a checked scope, or spans several tables, and so cannot run inside a CTE. Run the writes one after another in a transaction.",
               ErrorDetails.NONE,
               null);
         }

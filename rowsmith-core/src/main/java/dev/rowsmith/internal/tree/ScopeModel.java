@@ -3,6 +3,7 @@ package dev.rowsmith.internal.tree;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.statement.Scope;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -11,24 +12,55 @@ public final class ScopeModel implements Scope {
   private final Source table;
   private final Supplier<Node> condition;
 
+  private final boolean checked;
+
   public ScopeModel(Source table, Supplier<Node> condition) {
+    this(table, condition, /* checked= */ false);
+  }
+
+  private ScopeModel(Source table, Supplier<Node> condition, boolean checked) {
     this.table = table;
     this.condition = condition;
+    this.checked = checked;
+  }
+
+  @Override
+  public Scope checked() {
+    return checked ? this : new ScopeModel(table, condition, /* checked= */ true);
+  }
+
+  /**
+   * What a row that was just written must meet; null if nothing.
+   *
+   * @param asked gives a scope's condition
+   */
+  @Nullable Node check(Source written, Function<ScopeModel, Node> asked) {
+    TableModel own = table.table();
+    if (!checked || !(written.table().isA(own) || own.isA(written.table()))) {
+      return null;
+    }
+    if (written.table().isA(own)) {
+      return written.adopt(asked.apply(this), table);
+    }
+    Node ofOwnClass =
+        Subclasses.raise(new Source(own).adopt(asked.apply(this), table), own, written);
+    return Nodes.junction(
+        Op.OR, List.of(Nodes.test(Op.NOT, Subclasses.test(written, own)), ofOwnClass));
   }
 
   /** What it asks of a table's rows; null if none of them can be of its class. */
-  @Nullable Node on(TableModel other) {
+  @Nullable Node on(TableModel other, Function<ScopeModel, Node> asked) {
     if (other.isA(table.table())) {
-      return new Source(other).adopt(condition(), table);
+      return new Source(other).adopt(asked.apply(this), table);
     }
-    return table.table().isA(other) ? onAncestor(new Source(other)) : null;
+    return table.table().isA(other) ? onAncestor(new Source(other), asked.apply(this)) : null;
   }
 
   /**
    * The condition, with an empty scope on each table that its sub-queries read. That keeps them
    * unscoped, and apart from the tables of the statement that the condition is added to.
    */
-  private Node condition() {
+  Node condition() {
     Node given = condition.get();
     if (!given.has(Trait.QUERY)) {
       return given;
@@ -55,10 +87,10 @@ public final class ScopeModel implements Scope {
   }
 
   /** The rows of other classes pass. Its own are looked up, since they may have more tables. */
-  private Node onAncestor(Source ancestor) {
+  private Node onAncestor(Source ancestor, Node test) {
     // The empty scope keeps the steps of a statement from scoping this look-up in its turn.
     Source own = new Source(table.table(), "rowsmith_scoped", Nodes.orTrue(null));
-    Node passes = Nodes.and(Subclasses.sameKey(ancestor, own), own.adopt(condition(), table));
+    Node passes = Nodes.and(Subclasses.sameKey(ancestor, own), own.adopt(test, table));
     return Nodes.junction(
         Op.OR,
         List.of(

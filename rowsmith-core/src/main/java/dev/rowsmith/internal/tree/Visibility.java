@@ -16,9 +16,42 @@ import org.jspecify.annotations.Nullable;
  * Which rows statements see.
  *
  * @param lifted scopes of the transaction or the database that do not apply
+ * @param answers the conditions that the running statement has asked its scopes for; null outside
+ *     one
  */
-public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boolean seesDeleted) {
+public record Visibility(
+    List<ScopeModel> scopes,
+    List<ScopeModel> lifted,
+    boolean seesDeleted,
+    @Nullable Map<ScopeModel, Node> answers) {
   public static final Visibility ALL = new Visibility(List.of(), List.of(), false);
+
+  private Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boolean seesDeleted) {
+    this(scopes, lifted, seesDeleted, null);
+  }
+
+  /** For one statement and its steps, which ask each scope for its condition at most once. */
+  public Visibility forOneStatement() {
+    return scopes.isEmpty() ? this : new Visibility(scopes, lifted, seesDeleted, new HashMap<>());
+  }
+
+  private Node condition(ScopeModel scope) {
+    return answers == null
+        ? scope.condition()
+        : answers.computeIfAbsent(scope, ScopeModel::condition);
+  }
+
+  /** What the checked scopes ask of a row that is written to a table; null if nothing. */
+  public @Nullable Node check(Source written) {
+    return scopes.isEmpty()
+        ? null
+        : Nodes.all(
+            scopes.stream()
+                .filter(scope -> !lifted.contains(scope))
+                .map(scope -> scope.check(written, this::condition))
+                .filter(Objects::nonNull)
+                .toList());
+  }
 
   public Visibility adding(Scope... more) {
     return new Visibility(
@@ -42,7 +75,8 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
     return new Visibility(
         Lists.concat(scopes, outer.scopes).stream().distinct().toList(),
         Lists.concat(lifted, outer.lifted),
-        seesDeleted || outer.seesDeleted);
+        seesDeleted || outer.seesDeleted,
+        answers != null ? answers : outer.answers);
   }
 
   /** Gives each table its scope. One that has it already is left as it is. */
@@ -121,7 +155,7 @@ public record Visibility(List<ScopeModel> scopes, List<ScopeModel> lifted, boole
     private List<Node> conditions(TableModel table) {
       return scopes.stream()
           .filter(scope -> !lifted.contains(scope))
-          .map(scope -> scope.on(table))
+          .map(scope -> scope.on(table, Visibility.this::condition))
           .filter(Objects::nonNull)
           .toList();
     }
