@@ -7,7 +7,11 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import java.util.function.Supplier;
 
-/** A default that Rowsmith supplies when an inserted row omits the column. Give one of the two. */
+/**
+ * A default that Rowsmith supplies when an inserted row omits the column. Give one of the two.
+ *
+ * <p>An entity omits a column by holding null. A primitive is always written, so use a boxed type.
+ */
 @Documented
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.FIELD, ElementType.RECORD_COMPONENT})

@@ -118,14 +118,19 @@ public final class Projections {
   private static boolean isGenerated(WriteTree write, ColumnModel column) {
     if (write instanceof UpdateTree update) {
       Node value = Assignment.valueOf(update.assignments(), update.target().ref(column));
-      return value != null
-          ? !(value instanceof Node.Bind)
-          : column.isComputed() || column.onUpdate() != null;
+      // A trigger may overrule a value that is given.
+      return column.serverOnUpdate()
+          || (value != null
+              ? !(value instanceof Node.Bind)
+              : column.isComputed() || column.onUpdate() != null);
     }
     if (write instanceof KeyedTree keyed) {
-      return !keyed.deletes() && (column.isComputed() || column.onUpdate() != null);
+      return !keyed.deletes() && (column.isComputed() || column.isRefreshed());
     }
     if (write instanceof InsertTree insert) {
+      if (column.serverOnUpdate() && insert.conflict() != null && !insert.conflict().skips()) {
+        return true;
+      }
       Node value = insert.fixed().getOrDefault(column, insert.fallbacks().get(column));
       return value != null ? !(value instanceof Node.Bind) : column.onInsert() != null;
     }

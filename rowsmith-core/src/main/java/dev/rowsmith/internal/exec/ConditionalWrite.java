@@ -7,12 +7,16 @@ import dev.rowsmith.internal.catalog.KnownTable;
 import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Queries;
 import dev.rowsmith.internal.jdbc.Results;
+import dev.rowsmith.internal.jdbc.RowDecoder;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.KeyModel;
+import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.InPlace;
+import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.render.StatementSql;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.staged.AfterTriggers;
 import dev.rowsmith.internal.staged.ReturnedSubqueries;
 import dev.rowsmith.internal.staged.StagedWrite;
 import dev.rowsmith.internal.tree.Assignment;
@@ -31,6 +35,7 @@ import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -139,6 +144,11 @@ final class ConditionalWrite {
     if (write instanceof UpdateTree update && UpdateSteps.areNeeded(update, syntax, call.link())) {
       return new UpdateSteps(update, sender, call, this::count).run(results);
     }
+    AfterTriggers late =
+        write instanceof UpdateTree ? AfterTriggers.of(write, write.outputs(), syntax) : null;
+    if (late != null && late.mayChangeRows(changeFacts())) {
+      return sendAndReadAgain(write, late, results);
+    }
     Way way = way(write);
     if (way != Way.PLAIN) {
       return write.outputs().isEmpty()
@@ -148,6 +158,19 @@ final class ConditionalWrite {
     return table.facts().hidesCount() && write.outputs().isEmpty()
         ? sender.count(write.returning(List.of(Nodes.ONE)))
         : sender.send(write, table.facts().typesComment(), results);
+  }
+
+  private long sendAndReadAgain(WriteTree write, AfterTriggers late, Results<?> results)
+      throws SQLException {
+    List<Node> returned = Lists.concat(write.outputs(), late.key());
+    Rendered sql = StatementSql.render(syntax, write.returning(returned));
+    List<@Nullable Object[]> rows =
+        sender.read(new Rendered(sql.sql() + table.facts().typesComment(), sql.binds()), returned);
+    int width = write.outputs().size();
+    late.readAgain(rows, width, call.atomic(), call.attempt());
+    RowDecoder decoder = new RowDecoder(call.link().wire(), write.outputs(), call.attempt());
+    rows.forEach(row -> results.add(decoder.toJava(Arrays.copyOf(row, width))));
+    return rows.size();
   }
 
   /** Runs a write that returns nothing. */

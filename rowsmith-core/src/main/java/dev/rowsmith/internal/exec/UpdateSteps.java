@@ -135,6 +135,7 @@ final class UpdateSteps {
       for (ColumnModel column : key.columns()) {
         Node ref = update.target().ref(column);
         if (!column.isComputed()
+            && !column.serverOnUpdate()
             && Assignment.valueOf(update.assignments(), ref) == null
             && Keys.equated(ref, conditions, Set.of()) instanceof Node.Bind value) {
           tests.add(Nodes.test(Op.EQUAL, ref, value));

@@ -40,7 +40,7 @@ record FamilyByKey(KeyedTree keyed, FamilyReads reads, Attempt attempt) {
       if (!finds
           && (keyed.readsKeysOnly()
               || (format instanceof RowInput.FromEntities
-                  && (column.isKeptAsInserted() || column.onUpdate() != null)))) {
+                  && (column.isKeptAsInserted() || column.isRefreshed())))) {
         row.cells()[column.index()] = Cell.UNSET;
       }
     }

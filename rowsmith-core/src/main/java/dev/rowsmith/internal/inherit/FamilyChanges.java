@@ -68,9 +68,7 @@ final class FamilyChanges {
                 storage.columns().stream()
                     .filter(
                         column ->
-                            !key.contains(column)
-                                && !column.isComputed()
-                                && column.onUpdate() == null)
+                            !key.contains(column) && !column.isComputed() && !column.isRefreshed())
                     .filter(column -> rows.stream().noneMatch(row -> row.gives(column.name())))
                     .findFirst())
         .orElse(key.get(0));

@@ -109,7 +109,7 @@ final class ChangeCompleter implements Completer {
                 attempt);
       } else if (given == Cell.UNSET
           || roles[i] == Role.IGNORED
-          || (entities && (columns[i].isKeptAsInserted() || columns[i].onUpdate() != null))) {
+          || (entities && (columns[i].isKeptAsInserted() || columns[i].isRefreshed()))) {
         cells[i] = Cell.UNSET;
       } else {
         cells[i] = value(columns[i], given, position);

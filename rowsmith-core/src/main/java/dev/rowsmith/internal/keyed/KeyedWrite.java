@@ -204,7 +204,7 @@ public final class KeyedWrite implements BulkWrite {
       boolean changes =
           set.get(column.index())
               || column.isComputed()
-              || column.onUpdate() != null
+              || column.isRefreshed()
               || Assignment.valueOf(tree.fixed(), tree.target().ref(column)) != null;
       if (changes && others.stream().anyMatch(key -> !key.plain() || key.has(column))) {
         return column.attribute()

@@ -32,7 +32,9 @@ public final class Generator {
     waiting.clear();
     // Entities share embedded types and refer to each other, so several may find one mistake.
     Problems problems = new Problems();
-    all.forEach(entity -> generate(entity, problems));
+    Problems notes = new Problems();
+    all.forEach(entity -> generate(entity, problems, notes));
+    notes.report(environment.getMessager(), Diagnostic.Kind.NOTE);
     problems.report(environment.getMessager(), Diagnostic.Kind.ERROR);
   }
 
@@ -43,7 +45,7 @@ public final class Generator {
     problems.report(environment.getMessager(), Diagnostic.Kind.ERROR);
   }
 
-  private void generate(TypeElement type, Problems all) {
+  private void generate(TypeElement type, Problems all, Problems notes) {
     Problems problems = new Problems();
     try {
       Optional<EntityModel> entity = EntityReader.read(type, environment, problems);
@@ -51,6 +53,7 @@ public final class Generator {
         problems.addAll(Rules.check(entity.get()));
         if (problems.isEmpty()) {
           TableFile.write(entity.get(), type, environment, problems);
+          notes.addAll(Rules.notes(entity.get()));
         }
       }
       all.addAll(problems);

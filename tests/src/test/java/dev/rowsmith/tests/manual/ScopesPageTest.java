@@ -54,7 +54,7 @@ class ScopesPageTest {
 
   @Entity
   record Remark(
-      @Id long id, @OnInsert(CurrentTenant.class) @InsertOnly int tenantId, String text) {}
+      @Id long id, @OnInsert(CurrentTenant.class) @InsertOnly Integer tenantId, String text) {}
 
   private static Database load(TestDb t) {
     Database db = t.with(INVOICE);

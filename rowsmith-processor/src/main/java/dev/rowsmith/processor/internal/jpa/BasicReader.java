@@ -86,6 +86,7 @@ final class BasicReader {
         onInsert,
         onUpdate,
         use.isInsertOnly() && !isKey,
+        /* serverOnUpdate= */ false,
         null);
   }
 

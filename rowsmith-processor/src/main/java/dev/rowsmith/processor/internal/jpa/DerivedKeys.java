@@ -75,7 +75,8 @@ record DerivedKeys(Reading reading, List<Attribute> attributes, List<String> pri
         column.limits(),
         List.of(unwritten),
         List.of(),
-        false,
+        /* insertOnly= */ false,
+        /* serverOnUpdate= */ false,
         column.reference());
   }
 

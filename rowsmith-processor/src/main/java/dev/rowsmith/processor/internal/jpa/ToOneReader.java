@@ -120,6 +120,7 @@ record ToOneReader(
         use.leftToDatabase(reading, property),
         List.of(),
         use.isInsertOnly() && !isKey,
+        /* serverOnUpdate= */ false,
         new Reference(
             property.member(reading, place.path(), nullable),
             key.member(),

@@ -24,6 +24,7 @@ public sealed interface Attribute {
    *
    * @param allowsNull whether it, or a value that embeds it, is nullable
    * @param insertOnly whether updates of whole entities leave it alone
+   * @param serverOnUpdate whether the database changes it when its row is updated
    * @param reference null unless the entity holds an object, and the column that object's key
    */
   record Basic(
@@ -35,12 +36,22 @@ public sealed interface Attribute {
       List<Default> onInsert,
       List<Default> onUpdate,
       boolean insertOnly,
+      boolean serverOnUpdate,
       @Nullable Reference reference)
       implements Attribute {
     /** The same attribute, in a column of another name. */
     public Basic named(String newColumn) {
       return new Basic(
-          member, newColumn, allowsNull, type, limits, onInsert, onUpdate, insertOnly, reference);
+          member,
+          newColumn,
+          allowsNull,
+          type,
+          limits,
+          onInsert,
+          onUpdate,
+          insertOnly,
+          serverOnUpdate,
+          reference);
     }
 
     @Override

@@ -53,6 +53,7 @@ final class ColumnReader {
         List.copyOf(onInsert),
         List.copyOf(onUpdate),
         /* insertOnly= */ field.annotations().find("InsertOnly") != null,
+        /* serverOnUpdate= */ field.annotations().find("ServerOnUpdate") != null,
         /* reference= */ null);
   }
 

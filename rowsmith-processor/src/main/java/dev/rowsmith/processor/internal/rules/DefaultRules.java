@@ -1,5 +1,7 @@
 package dev.rowsmith.processor.internal.rules;
 
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.TypeName;
 import dev.rowsmith.processor.internal.model.Attribute;
 import dev.rowsmith.processor.internal.model.BuiltIn;
 import dev.rowsmith.processor.internal.model.Default;
@@ -46,6 +48,29 @@ final class DefaultRules {
             column.member().site(),
             column.member().label()
                 + " cannot be a version: an entity has at most one, outside its primary key. Remove @Version.");
+      }
+    }
+  }
+
+  /** A primitive is omitted only with a nullable value that embeds it. */
+  static void notePrimitive(Attribute.Basic column, Problems notes) {
+    TypeName type = column.member().type();
+    if (!type.isPrimitive() || column.allowsNull()) {
+      return;
+    }
+    for (Default each : column.onInsert()) {
+      if (each.source() instanceof ValueSource.Supplied
+          || each.source() instanceof ValueSource.Expression) {
+        notes.add(
+            each.site(),
+            each.label()
+                + " on "
+                + column.member().label()
+                + " never applies to an entity that is inserted or added to a session, because a primitive is always written, even as "
+                + (type.equals(TypeName.BOOLEAN) ? "false" : "0")
+                + ". Change its type to "
+                + ((ClassName) type.box()).simpleName()
+                + ", and leave it null to get the default.");
       }
     }
   }

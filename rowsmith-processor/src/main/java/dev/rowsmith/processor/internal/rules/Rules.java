@@ -16,6 +16,7 @@ public final class Rules {
     for (Attribute.Basic column : entity.columns()) {
       LimitRules.check(column, problems);
       DefaultRules.check(column, problems);
+      ServerOnUpdateRules.check(entity, column, problems);
     }
     DefaultRules.checkVersions(entity, problems);
     new KeyRules(entity, problems).check();
@@ -24,5 +25,12 @@ public final class Rules {
     new SqlNameRules(entity, problems).check();
     JavaNameRules.check(entity, problems);
     return problems;
+  }
+
+  /** What is allowed in a mapping, but may not do what its author expects. */
+  public static Problems notes(EntityModel entity) {
+    Problems notes = new Problems();
+    entity.columns().forEach(column -> DefaultRules.notePrimitive(column, notes));
+    return notes;
   }
 }

@@ -96,6 +96,9 @@ final class SpecWriter {
     if (column.insertOnly()) {
       code.add(".insertOnly()");
     }
+    if (column.serverOnUpdate()) {
+      code.add(".serverOnUpdate()");
+    }
     if (column.has(ValueSource.Version.class)) {
       return code.add(".version()").build();
     }
