@@ -25,6 +25,7 @@ import dev.rowsmith.internal.render.AssignmentOrder;
 import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.render.InPlace;
 import dev.rowsmith.internal.render.Syntax;
+import dev.rowsmith.internal.staged.AfterTriggers;
 import dev.rowsmith.internal.tree.Conflict;
 import dev.rowsmith.internal.tree.ConflictClause;
 import dev.rowsmith.internal.tree.InsertTree;
@@ -56,6 +57,7 @@ public final class UpsertWrite implements BulkWrite {
   private final boolean blunt;
 
   private final boolean marked;
+  private final @Nullable AfterTriggers afterTriggers;
   private @Nullable ConflictKey key;
   private @Nullable KnownTable keyFoundIn;
 
@@ -68,6 +70,7 @@ public final class UpsertWrite implements BulkWrite {
     this.blunt = !syntax.has(Feature.CONFLICT_TARGET);
     boolean outcomes = asked.size() < insert.outputs().size();
     this.marked = blunt ? outcomes || maySkip() : outcomes && !conflict.skips();
+    this.afterTriggers = conflict.skips() ? null : AfterTriggers.of(insert, asked, syntax);
     if (conflict.target().isSpecial()) {
       ConflictKey.requireSpecialIndexes(syntax);
     }
@@ -76,6 +79,11 @@ public final class UpsertWrite implements BulkWrite {
   /** Whether its results are read after the statement, by the rows' keys. */
   private boolean readsBack() {
     return !insert.outputs().isEmpty() && !syntax.has(Feature.RETURNING);
+  }
+
+  /** What reads a returned row again, before the next is written; null if there is no need. */
+  private @Nullable AfterTriggers rereading(ChangeFacts facts) {
+    return afterTriggers != null && afterTriggers.mayChangeRows(facts) ? afterTriggers : null;
   }
 
   private boolean maySkip() {
@@ -136,8 +144,9 @@ public final class UpsertWrite implements BulkWrite {
             && (!blunt || readsBack())
             && !telling.isEmpty()
             && (wanted || (!conflict.skips() && !syntax.has(Feature.REPEATS_IN_UPSERT)));
+    AfterTriggers late = rereading(facts);
     // A trigger that cancels an update would leave its mark for the next row.
-    boolean singly = inSteps(facts) || (facts.triggers() && !blunt && marked);
+    boolean singly = inSteps(facts) || late != null || (facts.triggers() && !blunt && marked);
     List<Page> groups =
         singly
             ? page.split(1, Long.MAX_VALUE)
@@ -153,6 +162,9 @@ public final class UpsertWrite implements BulkWrite {
         marked
             ? Lists.concat(asked, syntax.upserts().marks())
             : asked.isEmpty() && wanted ? List.of(Nodes.ONE) : asked;
+    if (late != null) {
+      returned = Lists.concat(returned, late.key());
+    }
     List<Run> runs = new ArrayList<>();
     for (Page group : groups) {
       MergeShape shape =
@@ -177,7 +189,8 @@ public final class UpsertWrite implements BulkWrite {
 
   @Override
   public boolean takesOneStatement(Run run, Link link) throws SQLException {
-    return !inSteps(run.table().changeFacts(link, context.tables().catalog()));
+    ChangeFacts facts = run.table().changeFacts(link, context.tables().catalog());
+    return !inSteps(facts) && rereading(facts) == null;
   }
 
   @Override
@@ -263,7 +276,8 @@ public final class UpsertWrite implements BulkWrite {
   @Override
   public long send(Page page, List<Run> runs, Delivery delivery) throws SQLException {
     KnownTable table = runs.get(0).table();
-    boolean inSteps = inSteps(table.changeFacts(delivery.link(), context.tables().catalog()));
+    ChangeFacts facts = table.changeFacts(delivery.link(), context.tables().catalog());
+    boolean inSteps = inSteps(facts);
     InOrder results = new InOrder();
     long count = 0;
     for (Run run : runs) {
@@ -273,7 +287,7 @@ public final class UpsertWrite implements BulkWrite {
         continue;
       }
       try {
-        count += sendWhole(run, delivery, results);
+        count += sendWhole(run, rereading(facts), delivery, results);
       } catch (SQLException e) {
         Fault.Type fault = delivery.link().wire().classify(e).type();
         // The row met another key first, or its foreign keys were checked though it may not be
@@ -288,13 +302,21 @@ public final class UpsertWrite implements BulkWrite {
     return count;
   }
 
-  private long sendWhole(Run run, Delivery delivery, InOrder results) throws SQLException {
+  private long sendWhole(Run run, @Nullable AfterTriggers late, Delivery delivery, InOrder results)
+      throws SQLException {
     long reported = delivery.send(run);
     if (run.returned().isEmpty()) {
       return blunt ? run.size() : reported;
     }
     String mark = String.valueOf(Objects.requireNonNull(run.upserting()).clause().mark());
     List<@Nullable Object[]> rows = delivery.take();
+    if (late != null) {
+      late.readAgain(
+          rows.stream().filter(row -> row != Delivery.SKIPPED).toList(),
+          run.returned().size() - late.key().size(),
+          delivery.atomic(),
+          delivery.attempt());
+    }
     long count = 0;
     for (int r = 0; r < rows.size(); r++) {
       @Nullable Object[] row = rows.get(r);

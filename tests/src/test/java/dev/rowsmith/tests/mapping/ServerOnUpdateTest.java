@@ -208,6 +208,67 @@ class ServerOnUpdateTest {
   }
 
   @DatabaseTest
+  void mergeReturnsWhatEachRowLeftStored(TestDb t) {
+    Database db = gauges(t);
+    List<Gauge> rows =
+        List.of(
+            new Gauge(2, 1, 0, 0),
+            new Gauge(3, 1, 30, 0),
+            new Gauge(2, 2, 0, 0),
+            new Gauge(3, 2, 0, 0));
+
+    assertThat(
+            edits(
+                db.run(
+                    insert(GAUGE)
+                        .entities(rows)
+                        .onConflict(GAUGE.id)
+                        .merge()
+                        .returningGenerated())))
+        .containsExactly(21, 30, 22, 31);
+    assertThat(
+            edits(
+                db.run(
+                    insert(GAUGE)
+                        .row(GAUGE.row().id(1).level(1).edits(50))
+                        .onConflict(GAUGE.id)
+                        .merge()
+                        .returningGenerated())))
+        .containsExactly(51);
+    assertThat(edits(t)).containsExactly(51L, 22L, 31L);
+  }
+
+  @DatabaseTest
+  void conditionalMergeReturnsOnlyTheRowsThatItWrote(TestDb t) {
+    Database db = gauges(t);
+    List<Gauge> rows = List.of(new Gauge(1, 1, 0, 0), new Gauge(2, 1, 0, 0));
+
+    assertThat(
+            edits(
+                db.run(
+                    insert(GAUGE)
+                        .entities(rows)
+                        .onConflict(GAUGE.id)
+                        .merge()
+                        .where(GAUGE.edits.gt(15))
+                        .returningGenerated())))
+        .containsExactly(21);
+    assertThat(edits(t)).containsExactly(10L, 21L);
+  }
+
+  @DatabaseTest
+  void outcomesComeWithTheStoredValues(TestDb t) {
+    Database db = gauges(t);
+    List<Gauge> rows = List.of(new Gauge(2, 1, 0, 0), new Gauge(3, 1, 30, 0));
+
+    var done =
+        db.run(insert(GAUGE).entities(rows).onConflict(GAUGE.id).merge().outcomes(GAUGE.edits));
+
+    assertThat(done.stream().map(row -> row.outcome() + " " + row.value().orElseThrow()))
+        .containsExactly("UPDATED 21", "INSERTED 30");
+  }
+
+  @DatabaseTest
   void embeddedColumnFollowsTheServersClock(TestDb t) {
     if (t.isLike(Engine.MARIADB)) {
       t.execute(
@@ -226,7 +287,11 @@ class ServerOnUpdateTest {
     LocalDateTime old = LocalDateTime.of(2001, 1, 1, 0, 0);
     db.run(
         insert(DIAL)
-            .entities(List.of(new Dial(1, new Audit(0, old)), new Dial(2, new Audit(0, old)))));
+            .entities(
+                List.of(
+                    new Dial(1, new Audit(0, old)),
+                    new Dial(2, new Audit(0, old)),
+                    new Dial(3, new Audit(0, old)))));
 
     Tuple first =
         db.run(update(DIAL).entity(new Dial(1, new Audit(1, old))).returningGenerated().one());
@@ -238,9 +303,21 @@ class ServerOnUpdateTest {
                 .returningGenerated()
                 .one());
 
+    Tuple third =
+        db.run(
+            insert(DIAL)
+                .entity(new Dial(3, new Audit(1, old)))
+                .onConflict(DIAL.id)
+                .merge()
+                .returningGenerated()
+                .one());
+
     assertThat(db.run(select(DIAL.audit.changed).orderBy(DIAL.id.asc())))
-        .containsExactly(first.get(DIAL.audit.changed), second.get(DIAL.audit.changed));
-    assertThat(t.number("SELECT count(*) FROM dial WHERE changed > '2002-01-01'")).isEqualTo(2);
+        .containsExactly(
+            first.get(DIAL.audit.changed),
+            second.get(DIAL.audit.changed),
+            third.get(DIAL.audit.changed));
+    assertThat(t.number("SELECT count(*) FROM dial WHERE changed > '2002-01-01'")).isEqualTo(3);
   }
 
   @DatabaseTest
