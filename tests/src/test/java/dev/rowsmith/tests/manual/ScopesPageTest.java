@@ -17,6 +17,7 @@ import dev.rowsmith.Session;
 import dev.rowsmith.Settings;
 import dev.rowsmith.TransactionOptions;
 import dev.rowsmith.error.NotFoundException;
+import dev.rowsmith.error.ScopeViolationException;
 import dev.rowsmith.error.UniqueViolationException;
 import dev.rowsmith.hook.Hook;
 import dev.rowsmith.hook.Interceptor;
@@ -94,6 +95,19 @@ class ScopesPageTest {
       current.set(8);
       assertThat(db.table(INVOICE).all().count()).isOne();
     }
+  }
+
+  @DatabaseTest
+  void checkedScope(TestDb t) {
+    Database db = load(t);
+    Scope tenant = Scope.of(INVOICE, INVOICE.tenantId.eq(7)).checked();
+    var foreign = insert(INVOICE).entity(new Invoice(9, 8, 100, null)).scopes(tenant);
+
+    assertThatThrownBy(() -> db.run(foreign))
+        .isInstanceOfSatisfying(
+            ScopeViolationException.class,
+            e -> Page.named("docs/scopes.md").assertShows(e.getMessage()));
+    assertThat(t.column("SELECT id FROM invoice WHERE id = 9")).isEmpty();
   }
 
   @DatabaseTest
