@@ -1,5 +1,6 @@
 package dev.rowsmith.error;
 
+import dev.rowsmith.internal.session.FailedObject;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,16 @@ public class RowsmithException extends RuntimeException {
   /** The name of the constraint that was broken. */
   public final Optional<String> constraint() {
     return Optional.ofNullable(details.constraint);
+  }
+
+  /** The object at fault, where a session's flush fails because of one. */
+  public final Optional<Object> entity() {
+    for (Throwable note : getSuppressed()) {
+      if (note instanceof FailedObject failed) {
+        return Optional.ofNullable(failed.entity());
+      }
+    }
+    return Optional.empty();
   }
 
   /** The position of the input row at fault, from 0. */

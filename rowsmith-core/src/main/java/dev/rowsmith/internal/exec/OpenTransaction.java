@@ -7,6 +7,7 @@ import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Scope;
 import dev.rowsmith.internal.jdbc.TransactionMode;
+import dev.rowsmith.internal.jdbc.WriteWatcher;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Tuning;
 import dev.rowsmith.shortcut.TableShortcuts;
@@ -24,6 +25,7 @@ public final class OpenTransaction implements Transaction {
   private final Link link;
   private final Tuning tuning;
   private final Thread owner = Thread.currentThread();
+  private final boolean isHooks;
   private boolean ended;
   private boolean connectionShared;
 
@@ -31,6 +33,7 @@ public final class OpenTransaction implements Transaction {
     this.tuning = tuning;
     this.engine = engine;
     this.link = link;
+    this.isHooks = link.hookDepth() > 0;
   }
 
   static <R extends @Nullable Object, X extends Exception> R run(
@@ -44,6 +47,11 @@ public final class OpenTransaction implements Transaction {
   }
 
   private <R extends @Nullable Object, X extends Exception> R scoped(
+      TransactionMode mode, Work<R, X> work) throws X {
+    return link.watcher().atomically(() -> inScope(mode, work));
+  }
+
+  private <R extends @Nullable Object, X extends Exception> R inScope(
       TransactionMode mode, Work<R, X> work) throws X {
     try (Scope scope = Scope.open(link, mode, completing())) {
       R result = work.run(this);
@@ -66,7 +74,14 @@ public final class OpenTransaction implements Transaction {
 
   @Override
   public <R extends @Nullable Object> R run(Statement<R> statement) {
-    return engine.run(statement, this::call, tuning);
+    WriteWatcher watcher = link.watcher();
+    if (watcher.equals(WriteWatcher.NONE)) {
+      return engine.run(statement, this::call, tuning);
+    }
+    checkUsable();
+    return isHooks
+        ? watcher.runForHook(prepare(statement), this::execute)
+        : watcher.runUntracked(prepare(statement), this::execute);
   }
 
   @Override
@@ -91,6 +106,7 @@ public final class OpenTransaction implements Transaction {
   public Connection connection() {
     checkUsable();
     connectionShared = true;
+    link.noteWrite();
     return link.handOver();
   }
 
@@ -122,6 +138,9 @@ public final class OpenTransaction implements Transaction {
 
   Call call(Attempt attempt) {
     checkUsable();
+    if (attempt.writes()) {
+      link.noteWrite();
+    }
     return Call.within(link, attempt);
   }
 

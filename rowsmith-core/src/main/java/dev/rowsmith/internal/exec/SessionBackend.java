@@ -4,7 +4,7 @@ import dev.rowsmith.Dialect;
 import dev.rowsmith.Session;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.TransactionMode;
-import dev.rowsmith.internal.render.Feature;
+import dev.rowsmith.internal.jdbc.WriteWatcher;
 import dev.rowsmith.internal.session.Backend;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Visibility;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 record SessionBackend(Engine engine, TransactionMode mode, Supplier<Link> links)
     implements Backend {
   @Override
-  public ManualTransaction begin() {
+  public ManualTransaction begin(WriteWatcher watcher) {
     Link link = links.get();
     try {
-      return new ManualTransaction(engine, link, mode);
+      return new ManualTransaction(engine, link, mode, watcher);
     } catch (RuntimeException e) {
       link.close();
       throw e;
@@ -47,10 +47,5 @@ record SessionBackend(Engine engine, TransactionMode mode, Supplier<Link> links)
   @Override
   public Dialect dialect() {
     return engine.vendor().dialect();
-  }
-
-  @Override
-  public boolean returnsFromUpdates() {
-    return engine.context().syntax().has(Feature.UPDATE_RETURNING);
   }
 }

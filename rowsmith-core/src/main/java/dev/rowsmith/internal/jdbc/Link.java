@@ -50,6 +50,7 @@ public final class Link implements AutoCloseable {
   private final Watch watch = new Watch();
   private boolean hasTurn;
   private int hookDepth;
+  private long writes;
   private WriteWatcher watcher = WriteWatcher.NONE;
 
   private Link(ConnectionSource source, Connection connection, Wire wire, WriterQueue writers)
@@ -107,15 +108,18 @@ public final class Link implements AutoCloseable {
     return watcher;
   }
 
-  /** Runs some work with another watcher of the writes. */
-  public <T extends @Nullable Object> T watchedBy(WriteWatcher other, Supplier<T> work) {
-    WriteWatcher outer = watcher;
+  public void watchWith(WriteWatcher other) {
     watcher = other;
-    try {
-      return work.get();
-    } finally {
-      watcher = outer;
-    }
+  }
+
+  /** Notes that a statement which may write is about to run, or that the user may send one. */
+  public void noteWrite() {
+    writes++;
+  }
+
+  /** How often {@link #noteWrite} has been called. */
+  public long writes() {
+    return writes;
   }
 
   /** How many hooks are running on it, one inside another. */

@@ -5,8 +5,8 @@ import dev.rowsmith.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Is told of the writes that a statement sets off on its connection. A session watches its own
- * statements this way, so that its objects follow those writes too.
+ * Is told of the statements and savepoints of one connection, and of the writes that run inside
+ * other statements. A session watches its connection this way, so that its objects follow them.
  */
 public interface WriteWatcher {
   /** Watches nothing. */
@@ -17,19 +17,31 @@ public interface WriteWatcher {
     <R extends @Nullable Object> R execute(Command<R> command);
   }
 
+  /** Work whose writes are rolled back if it throws. */
+  @FunctionalInterface
+  interface Atomic<R extends @Nullable Object, X extends Exception> {
+    R run() throws X;
+  }
+
   /** Is told of a write that stands as a value, just before it runs. */
   default void beforeValueWrite(Tree write) {}
 
   /** Is told of a statement that has writes in its CTEs, just before it is sent. */
   default void beforeCteWrites(Tree statement) {}
 
-  /** Runs a statement of a hook's. */
+  /** Runs a statement that was given to a hook's transaction. */
   default <R extends @Nullable Object> R runForHook(Command<R> command, Executor executor) {
     return executor.execute(command);
   }
 
-  /** Marks the start of a savepoint, and gives what to call if that is rolled back. */
-  default Runnable savepoint() {
-    return () -> {};
+  /** Runs a statement that was given to the transaction itself. */
+  default <R extends @Nullable Object> R runUntracked(Command<R> command, Executor executor) {
+    return executor.execute(command);
+  }
+
+  /** Runs work that opens and ends a savepoint. */
+  default <R extends @Nullable Object, X extends Exception> R atomically(Atomic<R, X> work)
+      throws X {
+    return work.run();
   }
 }

@@ -6,6 +6,7 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.RowKey;
+import dev.rowsmith.statement.TableWrite;
 import dev.rowsmith.table.Cells;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -60,8 +61,6 @@ final class AddedObjects {
       before.add(values);
       List<ColumnModel> later = postponed.getOrDefault(entry, List.of());
       if (!entry.links.isEmpty() || !later.isEmpty()) {
-        // One that is updated later in the flush must still be taken back to this point.
-        round.keepForUndo(entry);
         entry.followLinks();
         values = entry.values();
         for (ColumnModel column : later) {
@@ -72,7 +71,7 @@ final class AddedObjects {
       rows.add(row(model, values, later));
     }
     boolean tracked = Entry.canTrack(model);
-    boolean all = writer.isHooked(model);
+    boolean all = writer.transaction.hooksMaySetColumns(model);
     List<ColumnModel> fetched =
         model.columns().stream()
             .filter(
@@ -80,30 +79,50 @@ final class AddedObjects {
                     tracked
                         && (all
                             || column.onInsert() != null
+                            || column.serverOnUpdate()
                             || Writer.mayRound(column)
                             || mayBePadded(model, column)))
             .toList();
-    List<@Nullable Object[]> back =
-        writer.run(Sql.insert(model.table()).partialRows(rows), model, fetched);
+    TableWrite insert = Sql.insert(model.table()).partialRows(rows);
     if (!tracked) {
+      writer.write(insert, entries, fetched, /* withDeleted= */ true, (row, r) -> {});
       entries.forEach(objects::drop);
+      objects.log.add(() -> entries.forEach(entry -> objects.put(entry, Entry.State.ADDED, null)));
       return;
     }
-    objects.journal(
-        () -> {
+    objects.log.addLasting(
+        discardsEdits -> {
           for (int r = 0; r < entries.size(); r++) {
-            objects.drop(entries.get(r));
-            model.mapper().assign(entries.get(r).entity, before.get(r));
+            takeBack(entries.get(r), before.get(r), discardsEdits);
           }
         });
-    for (int r = 0; r < entries.size(); r++) {
-      Entry entry = entries.get(r);
-      entry.remember(sent.get(r));
-      @Nullable Object[] now =
-          fetched.isEmpty()
-              ? entry.values()
-              : entry.learn(entry.partial(fetched, back.get(r), 0), false);
-      objects.put(entry, Entry.State.STORED, RowKey.of(entry.keyColumns(), now));
+    writer.write(
+        insert,
+        entries,
+        fetched,
+        /* withDeleted= */ true,
+        (row, r) -> {
+          Entry entry = entries.get(r);
+          entry.remember(sent.get(r));
+          @Nullable Object[] now =
+              fetched.isEmpty()
+                  ? entry.values()
+                  : entry.learn(entry.partial(fetched, row, 0), false);
+          objects.put(entry, Entry.State.STORED, RowKey.of(entry.keyColumns(), now));
+        });
+  }
+
+  /** The object loses its generated values, and waits to be inserted unless it has left since. */
+  private void takeBack(Entry entry, @Nullable Object[] before, boolean discardsEdits) {
+    if (discardsEdits) {
+      entry.table.mapper().assign(entry.entity, before);
+    } else if (entry.key != null) {
+      entry.restore(before);
+    }
+    if (discardsEdits || entry.state == Entry.State.DELETED) {
+      objects.drop(entry);
+    } else if (entry.present) {
+      objects.put(entry, Entry.State.ADDED, null);
     }
   }
 

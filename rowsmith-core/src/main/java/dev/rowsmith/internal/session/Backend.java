@@ -3,6 +3,7 @@ package dev.rowsmith.internal.session;
 import dev.rowsmith.Dialect;
 import dev.rowsmith.Session;
 import dev.rowsmith.internal.exec.ManualTransaction;
+import dev.rowsmith.internal.jdbc.WriteWatcher;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.internal.tree.Visibility;
 import dev.rowsmith.shortcut.TableShortcuts;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a session needs of its database. */
 public interface Backend {
-  ManualTransaction begin();
+  ManualTransaction begin(WriteWatcher watcher);
 
   /**
    * The statement as the interceptors leave it, with the options of the session and the database.
@@ -25,7 +26,4 @@ public interface Backend {
   Visibility visibility();
 
   Dialect dialect();
-
-  /** Whether one statement can both update rows and return them. */
-  boolean returnsFromUpdates();
 }

@@ -6,10 +6,17 @@ import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.ValueSource;
 import dev.rowsmith.internal.tree.RowKey;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An object of a session's, and what its row is known to hold. */
@@ -29,6 +36,7 @@ final class Entry {
 
   final Object entity;
   final TableModel table;
+  private final UndoLog log;
   State state;
   boolean expired;
 
@@ -37,6 +45,12 @@ final class Entry {
 
   /** Its place among the {@link Pending}, while it is added or deleted. */
   int slot;
+
+  /** Its place in the order in which objects were added or deleted. */
+  long turn;
+
+  /** The number of the last transaction that read its row past that transaction's snapshot. */
+  long latestIn;
 
   List<Link> links = List.of();
 
@@ -49,7 +63,8 @@ final class Entry {
    */
   @Nullable Object[] snapshot = {};
 
-  Entry(Object entity, TableModel table, State state) {
+  Entry(Object entity, TableModel table, State state, UndoLog log) {
+    this.log = log;
     this.entity = entity;
     this.table = table;
     this.state = state;
@@ -57,6 +72,43 @@ final class Entry {
 
   static boolean canTrack(TableModel table) {
     return table.primaryKey() != null && table.mapper().isMutable();
+  }
+
+  static Map<TableModel, List<Entry>> byTable(Collection<Entry> entries) {
+    return entries.stream()
+        .collect(
+            Collectors.groupingBy(entry -> entry.table, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** Whether the session holds it, and it has been stored. */
+  boolean hasRow() {
+    return present && key != null;
+  }
+
+  /** Whether the next flush would update it, if it is not to be inserted or deleted. */
+  boolean isEdited() {
+    return !links.isEmpty() || !changes(values()).isEmpty();
+  }
+
+  /** Whether its row had a stamp when the session last saw it. */
+  boolean isSoftlyDeleted() {
+    ColumnModel stamp = table.deletedAt();
+    return stamp != null && snapshot[stamp.index()] != null;
+  }
+
+  /** What the row is known to hold in some columns. */
+  RowKey storedKey(List<ColumnModel> columns) {
+    return new RowKey(columns.stream().map(column -> snapshot[column.index()]).toArray());
+  }
+
+  /** How much higher a row's version is than the object's; 0 if there is none. */
+  long versionAhead(@Nullable Object[] row) {
+    ColumnModel version = table.version();
+    return version != null
+            && row[version.index()] instanceof Number now
+            && remembered(version) instanceof Number known
+        ? now.longValue() - known.longValue()
+        : 0;
   }
 
   List<ColumnModel> keyColumns() {
@@ -107,14 +159,26 @@ final class Entry {
       return false;
     }
     // A converter may store one value in many ways, as one that encrypts does.
-    return !Objects.deepEquals(known, stored(column, value))
+    return !same(known, stored(column, value))
         && !(column.type().hasUsersConverter() && Objects.deepEquals(remembered(column), value));
+  }
+
+  /** Decimals count by value, whatever their scale. */
+  private static boolean same(@Nullable Object one, @Nullable Object other) {
+    if (one instanceof BigDecimal left && other instanceof BigDecimal right) {
+      return left.compareTo(right) == 0;
+    }
+    if (one instanceof List<?> left && other instanceof List<?> right) {
+      return left.size() == right.size()
+          && IntStream.range(0, left.size()).allMatch(i -> same(left.get(i), right.get(i)));
+    }
+    return Objects.deepEquals(one, other);
   }
 
   /** The columns in which some Java values differ from the row, and that an update could set. */
   BitSet changes(@Nullable Object[] values) {
     BitSet changed = new BitSet(0);
-    for (int i = 0; i < values.length; i++) {
+    for (int i = 0; i < snapshot.length; i++) {
       ColumnModel column = table.columns().get(i);
       if (!column.isComputed() && !column.isVersion() && differs(column, values[i])) {
         changed.set(i);
@@ -129,6 +193,16 @@ final class Entry {
       return;
     }
     @Nullable Object[] values = values();
+    @Nullable Object[] before = values.clone();
+    List<Link> followed = links;
+    log.add(
+        () -> {
+          @Nullable Object[] now = values();
+          followed.forEach(
+              link -> link.columns().forEach(each -> now[each.index()] = before[each.index()]));
+          table.mapper().assign(entity, now);
+          links = followed;
+        });
     for (Link link : links) {
       @Nullable Object[] parent = link.parent().values();
       for (int i = 0; link.parent().state != State.ADDED && i < link.columns().size(); i++) {
@@ -140,7 +214,85 @@ final class Entry {
   }
 
   /**
-   * Takes what the row now holds, where that is not {@link #UNKNOWN}.
+   * Takes a row that the user asked to have read. If an edit is pending and the version has moved,
+   * the object stays as it is, so that its flush is still found to be stale.
+   *
+   * @param overwrite whether a pending change gives way too
+   */
+  void reread(@Nullable Object[] row, boolean overwrite) {
+    if (overwrite || versionAhead(row) == 0 || (state == State.STORED && !isEdited())) {
+      log.addRead(restorer());
+      learn(row, overwrite);
+      expired = false;
+    }
+  }
+
+  /**
+   * Takes what a statement of the session's left in the row. A pending edit of a column that the
+   * statement changed was made without seeing it, so the object then keeps its old version.
+   *
+   * @param current whether the row's version counts only writes that the object has seen
+   */
+  void follow(@Nullable Object[] row, boolean current) {
+    @Nullable Object[] taken = row.clone();
+    BitSet edited = state == State.STORED ? changes(values()) : new BitSet(0);
+    boolean clashes = false;
+    for (int i = edited.nextSetBit(0); i >= 0; i = edited.nextSetBit(i + 1)) {
+      clashes |= row[i] != UNKNOWN && differs(table.columns().get(i), row[i]);
+      taken[i] = UNKNOWN;
+    }
+    ColumnModel version = table.version();
+    if (version != null && (clashes || !current)) {
+      taken[version.index()] = UNKNOWN;
+    }
+    log.add(restorer());
+    learn(taken, false);
+  }
+
+  /** Takes what a flush wrote to the row. If that is undone, the edits are pending again. */
+  void flushed(@Nullable Object[] row) {
+    log.add(restorer());
+    learn(row, true);
+  }
+
+  /** Takes back its edits and links. */
+  void discardEdits() {
+    if (isEdited()) {
+      links = List.of();
+      learn(table.columns().stream().map(this::remembered).toArray(), true);
+    }
+  }
+
+  /** Puts the object back as it is now, except for what the user edits in the meantime. */
+  private Runnable restorer() {
+    @Nullable Object[] before = values();
+    @Nullable Object[] known = snapshot;
+    boolean wasExpired = expired;
+    return () -> {
+      restore(before);
+      snapshot = known;
+      expired |= wasExpired;
+    };
+  }
+
+  /** Sets the attributes that agree with the row. Any other has been edited, and stays. */
+  void restore(@Nullable Object[] before) {
+    @Nullable Object[] values = values();
+    boolean changed = false;
+    for (ColumnModel column : table.columns()) {
+      int i = column.index();
+      if (!differs(column, values[i]) && !Objects.deepEquals(values[i], before[i])) {
+        values[i] = before[i];
+        changed = true;
+      }
+    }
+    if (changed) {
+      table.mapper().assign(entity, values);
+    }
+  }
+
+  /**
+   * Takes what the row now holds, where that is not {@link #UNKNOWN}. It is not noted for undoing.
    *
    * @param overwrite whether a pending change gives way too
    * @return the object's Java values afterwards
@@ -180,6 +332,13 @@ final class Entry {
       row[own(columns.get(i)).index()] = values[offset + i];
     }
     return row;
+  }
+
+  /** A row of this class, in which only the columns that pass a test are still known. */
+  @Nullable Object[] only(Predicate<ColumnModel> kept, @Nullable Object[] row) {
+    return table.columns().stream()
+        .map(column -> kept.test(column) ? row[column.index()] : UNKNOWN)
+        .toArray();
   }
 
   /** This class's column for one of a class that it extends. */

@@ -6,27 +6,33 @@ import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.model.Kind;
 import dev.rowsmith.internal.model.Limits;
+import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.model.TypeModel;
 import dev.rowsmith.internal.tree.Assignment;
 import dev.rowsmith.internal.tree.Matching;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.Nodes;
 import dev.rowsmith.internal.tree.Source;
+import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.UpdateTree;
 import dev.rowsmith.internal.tree.Visibility;
 import dev.rowsmith.internal.tree.WriteTree;
 import dev.rowsmith.internal.value.Fit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What an update or a delete will do to a session's objects, worked out before it runs. */
 final class Evaluation {
   private final WriteTree write;
   private final Map<Entry, @Nullable Object[]> changed = new LinkedHashMap<>();
+  private final Set<Entry> guessed = new LinkedHashSet<>();
+  private boolean readBeyondKey;
 
   /**
    * The write has its scopes. It throws {@link Evaluator.Doubt} if it cannot be sure.
@@ -43,6 +49,7 @@ final class Evaluation {
     List<Assignment> assignments =
         write instanceof UpdateTree update ? assignments(update) : List.of();
     for (Entry entry : entries) {
+      readBeyondKey = false;
       // An expired object is read again before it is used, and what it holds now proves nothing.
       Evaluator evaluator =
           new Evaluator(
@@ -50,7 +57,8 @@ final class Evaluation {
               /* wary= */ keysOnly,
               column -> {
                 ColumnModel own = entry.own(column);
-                if (keysOnly && !entry.keyColumns().contains(own)) {
+                readBeyondKey |= !entry.keyColumns().contains(own);
+                if (keysOnly && readBeyondKey) {
                   throw new Evaluator.Doubt(
                       own.attribute() + " may have changed since it was read");
                 }
@@ -59,6 +67,9 @@ final class Evaluation {
       if (!entry.expired
           && (matching.condition() == null
               || Boolean.TRUE.equals(evaluator.value(matching.condition())))) {
+        if (readBeyondKey && !write.deletes()) {
+          guessed.add(entry);
+        }
         @Nullable Object[] values =
             assignments.stream().map(set -> stored(set, evaluator)).toArray();
         changed.put(
@@ -82,6 +93,12 @@ final class Evaluation {
     }
   }
 
+  static boolean scopeReadsOtherRows(TableModel table, Visibility visibility) {
+    Source scoped = visibility.scoped(table);
+    Node condition = scoped == null ? null : scoped.scope();
+    return condition != null && (condition.has(Trait.QUERY) || condition.has(Trait.RAW));
+  }
+
   private static List<Assignment> assignments(UpdateTree update) {
     List<Assignment> all = new ArrayList<>(update.assignments());
     KeyModel key = Objects.requireNonNull(update.table().primaryKey());
@@ -92,6 +109,7 @@ final class Evaluation {
     for (ColumnModel column : update.table().columns()) {
       Node.ColumnRef ref = update.target().ref(column);
       if ((column.isComputed() && !update.table().derives(column))
+          || column.serverOnUpdate()
           || (column.onUpdate() != null
               && !column.isVersion()
               && Assignment.valueOf(all, ref) == null)) {
@@ -132,15 +150,13 @@ final class Evaluation {
     }
   }
 
-  /** Once the write has run. */
-  void applyTo(IdentityMap objects) {
-    changed.forEach(
-        (entry, row) -> {
-          if (write.deletes()) {
-            objects.remove(entry);
-          } else {
-            entry.learn(row, false);
-          }
-        });
+  /** The objects that the write meets, with what an update leaves in their rows. */
+  Map<Entry, @Nullable Object[]> rows() {
+    return changed;
+  }
+
+  /** Those that an update meets only if another transaction has not changed them. */
+  Set<Entry> guessed() {
+    return guessed;
   }
 }

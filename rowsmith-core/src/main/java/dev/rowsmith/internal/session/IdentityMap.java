@@ -3,7 +3,6 @@ package dev.rowsmith.internal.session;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.internal.tree.RowKey;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,10 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A session's objects, by identity and by key, with a journal of who came and went, so that a
- * rollback can be followed.
- */
+/** A session's objects, by identity and by key. */
 final class IdentityMap {
   private final IdentityHashMap<Object, Entry> byObject = new IdentityHashMap<>();
 
@@ -23,7 +19,15 @@ final class IdentityMap {
 
   private final Pending added = new Pending();
   private final Pending deleted = new Pending();
-  private final List<Runnable> journal = new ArrayList<>();
+  private final Map<TableModel, Integer> countByClass = new LinkedHashMap<>();
+  final UndoLog log;
+  private long arrivals;
+  private long turns;
+  private long transaction = 1;
+
+  IdentityMap(UndoLog log) {
+    this.log = log;
+  }
 
   @Nullable Entry of(Object entity) {
     return byObject.get(entity);
@@ -46,6 +50,30 @@ final class IdentityMap {
     return rows(table).values().stream().filter(entry -> entry.table.isA(table)).toList();
   }
 
+  /** Those that have rows and are of just this class. */
+  List<Entry> ofClass(TableModel table) {
+    return rows(table).values().stream().filter(entry -> entry.table.equals(table)).toList();
+  }
+
+  /** The classes of those that have rows. */
+  List<TableModel> classes() {
+    return List.copyOf(countByClass.keySet());
+  }
+
+  /** A number that rises whenever an object gets a key. */
+  long arrivals() {
+    return arrivals;
+  }
+
+  /** Notes that an object may be newer than the transaction's snapshot. */
+  void noteLatest(Entry entry) {
+    entry.latestIn = transaction;
+  }
+
+  boolean hasLatest(Entry entry) {
+    return entry.latestIn == transaction;
+  }
+
   /** All those that have rows. */
   List<Entry> stored() {
     List<Entry> all = new ArrayList<>();
@@ -63,6 +91,12 @@ final class IdentityMap {
 
   boolean hasDeleted() {
     return !deleted.isEmpty();
+  }
+
+  /** Has an object inserted or deleted, after those that are waiting for that already. */
+  void enqueue(Entry entry, Entry.State state) {
+    entry.turn = ++turns;
+    put(entry, state, entry.key);
   }
 
   /** Takes an object in, or changes what is to be done with one. */
@@ -84,11 +118,11 @@ final class IdentityMap {
           byKey
               .computeIfAbsent(entry.table.root(), unused -> new LinkedHashMap<>())
               .put(key, entry);
+      arrivals++;
+      countByClass.merge(entry.table, 1, Integer::sum);
       if (replaced != null) {
         // Its row is gone, or it would not have given up its key.
-        replaced.key = null;
-        drop(replaced);
-        journal(() -> put(replaced, Entry.State.STORED, key));
+        remove(replaced);
       }
     }
     if (state != Entry.State.STORED) {
@@ -111,43 +145,29 @@ final class IdentityMap {
     }
     if (entry.key != null) {
       Objects.requireNonNull(byKey.get(entry.table.root())).remove(entry.key, entry);
+      countByClass.compute(entry.table, (unused, n) -> n == null || n == 1 ? null : n - 1);
     }
   }
 
   /** Forgets an object whose row is gone, until a rollback brings that back. */
   void remove(Entry entry) {
     RowKey key = entry.key;
-    drop(entry);
-    if (key != null) {
-      journal(() -> put(entry, Entry.State.STORED, key));
+    Entry.State state = entry.state;
+    if (entry.present) {
+      drop(entry);
+      log.addLasting(unused -> put(entry, state, key));
     }
   }
 
-  /** Notes how to take back what was just done, if the database does. */
-  void journal(Runnable undo) {
-    journal.add(undo);
-  }
-
-  int mark() {
-    return journal.size();
-  }
-
-  /** Forgets what is pending, and then does as {@link #undo}. */
-  void rollBackTo(int mark) {
+  /** Forgets all that is pending. */
+  void discardPending() {
     added().forEach(this::drop);
-    undo(mark);
     deleted().forEach(entry -> put(entry, Entry.State.STORED, entry.key));
+    stored().forEach(Entry::discardEdits);
   }
 
-  /** Takes back all that was noted since a mark, latest first. */
-  void undo(int mark) {
-    List<Runnable> due = new ArrayList<>(journal.subList(mark, journal.size()));
-    Collections.reverse(due);
-    due.forEach(Runnable::run);
-    journal.subList(mark, journal.size()).clear();
-  }
-
-  void commit() {
-    journal.clear();
+  void endTransaction() {
+    log.clear();
+    transaction++;
   }
 }

@@ -33,12 +33,16 @@ import org.jspecify.annotations.Nullable;
 /** A session. */
 public final class OpenSession implements Session {
   private final Backend backend;
-  private final IdentityMap objects = new IdentityMap();
-  private final Loader loader = new Loader(objects);
+  private final IdentityMap objects = new IdentityMap(new UndoLog(this::writes));
+  private final Tracker tracker = new Tracker(objects, this::transaction);
+  private final Loader loader = tracker.loader;
   private final Thread owner = Thread.currentThread();
   private @Nullable ManualTransaction current;
   private Sync sync = Sync.AUTO;
   private boolean flushing;
+
+  /** Whether the next statement is the look-up of a key, before which edits need not be flushed. */
+  private boolean findingByKey;
 
   private int savepoints;
   private boolean closed;
@@ -59,17 +63,21 @@ public final class OpenSession implements Session {
   private ManualTransaction transaction() {
     checkUsable();
     if (current == null) {
-      current = backend.begin();
+      current = backend.begin(tracker);
     }
     return current;
   }
 
+  private long writes() {
+    return current == null ? 0 : current.writes();
+  }
+
   @Override
   public <R extends @Nullable Object> R run(Statement<R> statement) {
-    flush();
-    return new TrackedRun<>(
-            backend.prepare(statement), objects, transaction(), sync, backend.returnsFromUpdates())
-        .run();
+    boolean whole = !findingByKey;
+    findingByKey = false;
+    flush(whole);
+    return new TrackedRun<>(backend.prepare(statement), tracker, transaction(), sync).run();
   }
 
   @Override
@@ -104,13 +112,28 @@ public final class OpenSession implements Session {
         return Optional.of(Unchecked.<E>cast(entry.entity));
       }
     }
-    Optional<E> found = table(table).find(key, rest).optional().get();
-    if (found.isEmpty() && entry != null && entry.table.isA(model) && contains(entry.entity)) {
+    // Only an edit of the object itself, or of a table that a scope reads, can decide the result.
+    boolean editsMatter =
+        (entry != null && entry.isEdited())
+            || Evaluation.scopeReadsOtherRows(model, backend.visibility());
+    Optional<E> found = lookUp(table, key, rest, editsMatter);
+    if (found.isEmpty() && !editsMatter && transaction().hasAnyHooks() && flush(true)) {
+      found = lookUp(table, key, rest, /* flushesEdits= */ false);
+    }
+    if (found.isEmpty() && entry != null && entry.table.isA(model) && entry.hasRow()) {
       // Its row may only be hidden. Then it stays, so that a change to it is not lost.
-      loader.reload(List.of(entry), false, this::transaction);
-      entry.expired = true;
+      loader.removeIfGone(entry);
     }
     return found;
+  }
+
+  private <E> Optional<E> lookUp(Table<E> table, Object key, Object[] rest, boolean flushesEdits) {
+    findingByKey = !flushesEdits;
+    try {
+      return table(table).find(key, rest).optional().get();
+    } finally {
+      findingByKey = false;
+    }
   }
 
   @Override
@@ -118,11 +141,12 @@ public final class OpenSession implements Session {
     checkUsable();
     Entry known = objects.of(Objects.requireNonNull(entity, "entity"));
     if (known != null) {
-      objects.put(
-          known, known.state == Entry.State.DELETED ? Entry.State.STORED : known.state, known.key);
+      keep(known);
       return;
     }
-    Entry entry = new Entry(entity, Terms.source(table).table().classOf(entity), Entry.State.ADDED);
+    Entry entry =
+        new Entry(
+            entity, Terms.source(table).table().classOf(entity), Entry.State.ADDED, objects.log);
     // Inserts go before deletes, so an object that replaces a deleted one must wait for that.
     if (objects.hasDeleted() && entry.table.primaryKey() != null) {
       Entry replaced = objects.find(entry.table, RowKey.of(entry.keyColumns(), entry.values()));
@@ -130,7 +154,15 @@ public final class OpenSession implements Session {
         flush();
       }
     }
-    objects.put(entry, Entry.State.ADDED, null);
+    objects.enqueue(entry, Entry.State.ADDED);
+    undoWithHook(() -> objects.drop(entry));
+  }
+
+  /** What a hook does to the session goes with the write that fails, since the hook runs again. */
+  private void undoWithHook(Runnable undo) {
+    if (flushing || (current != null && current.isInHook())) {
+      objects.log.add(undo);
+    }
   }
 
   @Override
@@ -163,8 +195,16 @@ public final class OpenSession implements Session {
       run(Sql.delete(table).entities(List.of(entity)).sync(Sync.FETCH));
     } else if (entry.state == Entry.State.ADDED) {
       objects.drop(entry);
-    } else {
-      objects.put(entry, Entry.State.DELETED, entry.key);
+    } else if (entry.state == Entry.State.STORED) {
+      objects.enqueue(entry, Entry.State.DELETED);
+      undoWithHook(() -> keep(entry));
+    }
+  }
+
+  /** Calls off any pending delete. */
+  private void keep(Entry entry) {
+    if (entry.present && entry.state == Entry.State.DELETED) {
+      objects.put(entry, Entry.State.STORED, entry.key);
     }
   }
 
@@ -182,20 +222,26 @@ public final class OpenSession implements Session {
 
   @Override
   public void flush() {
+    flush(/* whole= */ true);
+  }
+
+  /** Returns whether anything was pending. Unless it is whole, it may leave edits pending. */
+  private boolean flush(boolean whole) {
     checkUsable();
     // A hook of the flush may use the session.
-    Round pending = flushing ? null : new Round(objects);
-    if (pending != null && !pending.isEmpty()) {
-      ManualTransaction transaction = transaction();
-      List<Entry> exposed;
-      flushing = true;
-      try {
-        exposed = Flush.run(pending, transaction, loader);
-      } finally {
-        flushing = false;
-      }
-      loader.reload(exposed, false, this::transaction);
+    Round pending = flushing ? null : new Round(objects, whole);
+    if (pending == null || pending.isEmpty()) {
+      return false;
     }
+    Flush flush = new Flush(tracker);
+    flushing = true;
+    try {
+      flush.write(pending);
+    } finally {
+      flushing = false;
+    }
+    flush.finish();
+    return true;
   }
 
   @Override
@@ -212,7 +258,7 @@ public final class OpenSession implements Session {
       recover(e, this::rollback);
       throw e;
     }
-    objects.commit();
+    objects.endTransaction();
     end();
   }
 
@@ -220,10 +266,15 @@ public final class OpenSession implements Session {
   public void rollback() {
     requireOutermost();
     end();
+    objects.log.undoTransaction();
+    objects.discardPending();
+    objects.endTransaction();
+    // This holds even if the rows cannot be read now.
+    expireAll();
     try {
-      followRollback(0);
+      loader.refresh(objects.stored(), /* overwrite= */ true);
     } finally {
-      objects.commit();
+      objects.endTransaction();
       end();
     }
   }
@@ -234,18 +285,6 @@ public final class OpenSession implements Session {
       throw new IllegalStateException(
           "A session cannot commit or roll back inside transaction(...) or a flush. Return or throw instead.");
     }
-  }
-
-  private void followRollback(int mark) {
-    objects.rollBackTo(mark);
-    List<Entry> all = objects.stored();
-    for (Entry entry : all) {
-      // This holds even if the rows cannot be read now.
-      entry.links = List.of();
-      entry.expired = true;
-      entry.learn(entry.table.columns().stream().map(entry::remembered).toArray(), true);
-    }
-    loader.reload(all, true, this::transaction);
   }
 
   private static void recover(Throwable failure, Runnable recovery) {
@@ -268,7 +307,6 @@ public final class OpenSession implements Session {
   public <R extends @Nullable Object, X extends Exception> R inTransaction(
       Transaction.Work<R, X> work) throws X {
     flush();
-    int mark = objects.mark();
     savepoints++;
     try {
       return untracked()
@@ -279,7 +317,10 @@ public final class OpenSession implements Session {
                 return result;
               });
     } catch (Exception | Error e) {
-      recover(e, () -> followRollback(mark));
+      // All that is pending now was done inside, since the savepoint began with a flush.
+      if (!flushing) {
+        objects.discardPending();
+      }
       throw e;
     } finally {
       savepoints--;
@@ -293,8 +334,8 @@ public final class OpenSession implements Session {
       flush();
     }
     entry.links = List.of();
-    loader.reload(
-        Entry.canTrack(entry.table) ? List.of(entry) : List.of(), true, this::transaction);
+    keep(entry);
+    loader.refresh(entry.hasRow() ? List.of(entry) : List.of(), /* overwrite= */ true);
     if (Entry.canTrack(entry.table) && objects.of(entity) == null) {
       throw new NotFoundException(
           "Cannot refresh an object of " + entry.table + ": its row is gone.",

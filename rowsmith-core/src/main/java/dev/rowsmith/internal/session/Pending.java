@@ -1,6 +1,7 @@
 package dev.rowsmith.internal.session;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,8 @@ final class Pending {
         entries.add(entry);
       }
     }
+    // Those that an undo has brought back are out of turn.
+    entries.sort(Comparator.comparingLong(entry -> entry.turn));
     return entries;
   }
 }

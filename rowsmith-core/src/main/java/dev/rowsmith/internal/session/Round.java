@@ -1,56 +1,58 @@
 package dev.rowsmith.internal.session;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What the writes of one round of a flush share, and how to take back what they did to the objects.
- */
+/** The objects that one round of a flush writes. */
 final class Round {
   final IdentityMap objects;
   final List<Entry> added;
   final List<Entry> deleted;
   final List<Entry> maybeChanged = new ArrayList<>();
-  private final int mark;
-  private final List<Runnable> undo = new ArrayList<>();
+  private final boolean whole;
 
-  /** Takes what is pending now. */
-  Round(IdentityMap objects) {
+  /**
+   * Takes what is pending now.
+   *
+   * @param whole whether to look for edits too, which takes a look at every object. Deletes need
+   *     that, since an edit may make way for one.
+   */
+  Round(IdentityMap objects, boolean whole) {
     this.objects = objects;
-    this.mark = objects.mark();
     this.added = objects.added();
     this.deleted = objects.deleted();
-    for (Entry entry : objects.stored()) {
-      if (entry.state == Entry.State.STORED
-          && (!entry.links.isEmpty() || !entry.changes(entry.values()).isEmpty())) {
+    this.whole = whole || !deleted.isEmpty();
+    for (Entry entry : this.whole ? objects.stored() : List.<Entry>of()) {
+      if (entry.state == Entry.State.STORED && entry.isEdited()) {
         maybeChanged.add(entry);
       }
     }
+  }
+
+  /** Takes what this round's hooks have left pending. */
+  Round next() {
+    return new Round(objects, whole);
   }
 
   boolean isEmpty() {
     return added.isEmpty() && deleted.isEmpty() && maybeChanged.isEmpty();
   }
 
-  /** Inserts, then updates, then deletes. */
+  /** Inserts, then updates, then deletes, unless an insert needs a key that a delete frees. */
   void write(Writer writer) {
     added.forEach(this::findParents);
     maybeChanged.forEach(this::findParents);
-    new AddedObjects(this, writer).insert();
     StoredObjects stored = new StoredObjects(this, writer);
-    stored.update();
-    stored.delete();
-  }
-
-  void takeBack() {
-    // What hooks added or deleted goes too, since they will run again.
-    objects.rollBackTo(mark);
-    Collections.reverse(undo);
-    undo.forEach(Runnable::run);
-    added.forEach(entry -> objects.put(entry, Entry.State.ADDED, null));
-    deleted.forEach(entry -> objects.put(entry, Entry.State.DELETED, entry.key));
+    boolean deletesFirst = ReplacedKeys.areAmong(added, deleted, writer.transaction);
+    if (deletesFirst) {
+      stored.update(maybeChanged.stream().filter(entry -> entry.links.isEmpty()).toList());
+      stored.delete();
+    }
+    new AddedObjects(this, writer).insert();
+    stored.update(maybeChanged);
+    if (!deletesFirst) {
+      stored.delete();
+    }
   }
 
   /** A linked parent may have left the session since, and may have been added again. */
@@ -73,19 +75,5 @@ final class Round {
           parent == null ? link : new Entry.Link(link.columns(), parent, link.parentColumns()));
     }
     child.links = links;
-  }
-
-  void keepForUndo(Entry entry) {
-    @Nullable Object[] values = entry.values();
-    @Nullable Object[] snapshot = entry.snapshot;
-    List<Entry.Link> links = entry.links;
-    undo.add(
-        () -> {
-          entry.snapshot = snapshot;
-          entry.links = links;
-          if (Entry.canTrack(entry.table)) {
-            entry.table.mapper().assign(entry.entity, values);
-          }
-        });
   }
 }

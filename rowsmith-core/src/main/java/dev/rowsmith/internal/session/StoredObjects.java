@@ -5,6 +5,7 @@ import dev.rowsmith.internal.api.Setting;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.TableModel;
+import dev.rowsmith.internal.tree.RowKey;
 import dev.rowsmith.internal.value.Numbers;
 import dev.rowsmith.statement.ByKey;
 import dev.rowsmith.table.Cells;
@@ -15,7 +16,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Updates the objects that were changed, and deletes those that were deleted, children first. */
@@ -30,10 +33,9 @@ final class StoredObjects {
     this.writer = writer;
   }
 
-  void update() {
+  void update(List<Entry> entries) {
     Map<TableModel, List<Change>> byTable = new LinkedHashMap<>();
-    for (Entry entry : round.maybeChanged) {
-      round.keepForUndo(entry);
+    for (Entry entry : entries) {
       entry.followLinks();
       BitSet changed = entry.changes(entry.values());
       for (ColumnModel column : entry.keyColumns()) {
@@ -53,8 +55,24 @@ final class StoredObjects {
     byTable.forEach((table, changes) -> update(table, changes, Entry::values));
   }
 
+  /** A softly deleted row is changed only through an object that was loaded with its stamp. */
   private void update(
       TableModel model, List<Change> changes, Function<Entry, @Nullable Object[]> source) {
+    changes.stream()
+        .collect(Collectors.partitioningBy(change -> change.entry().isSoftlyDeleted()))
+        .forEach(
+            (stamped, some) -> {
+              if (!some.isEmpty()) {
+                update(model, some, source, stamped);
+              }
+            });
+  }
+
+  private void update(
+      TableModel model,
+      List<Change> changes,
+      Function<Entry, @Nullable Object[]> source,
+      boolean withDeleted) {
     Table<Object> table = model.table();
     BitSet any = new BitSet();
     List<@Nullable Object[]> written = new ArrayList<>();
@@ -80,23 +98,30 @@ final class StoredObjects {
       written.add(values);
       rows.add(row);
     }
-    boolean all = writer.isHooked(model);
+    boolean all = writer.transaction.hooksMaySetColumns(model);
     List<ColumnModel> fetched =
         model.columns().stream()
             .filter(
                 column ->
                     all
                         || column.isComputed()
-                        || (column.onUpdate() != null && !column.isVersion())
+                        || (column.isRefreshed() && !column.isVersion())
                         || (any.get(column.index()) && Writer.mayRound(column)))
             .toList();
-    List<@Nullable Object[]> back = writer.run(Sql.update(table).byKey(rows), model, fetched);
-    for (int r = 0; r < rows.size(); r++) {
-      for (int i = 0; i < fetched.size(); i++) {
-        written.get(r)[fetched.get(i).index()] = back.get(r)[i];
-      }
-      changes.get(r).entry().learn(written.get(r), true);
-    }
+    List<ColumnModel> set = any.stream().mapToObj(model.columns()::get).toList();
+    writer.rereads.expectElsewhere(
+        Effect.updating(model, set, writer.transaction), /* givesKeys= */ false);
+    writer.write(
+        Sql.update(table).byKey(rows),
+        changes.stream().map(Change::entry).toList(),
+        fetched,
+        withDeleted,
+        (row, r) -> {
+          for (int i = 0; i < fetched.size(); i++) {
+            written.get(r)[fetched.get(i).index()] = row[i];
+          }
+          changes.get(r).entry().flushed(written.get(r));
+        });
   }
 
   /** The key and the version, as the row is known to have them. */
@@ -122,7 +147,6 @@ final class StoredObjects {
     for (WriteOrder.Reference reference : order.broken()) {
       BitSet columns = new BitSet();
       reference.columns().forEach(column -> columns.set(column.index()));
-      round.keepForUndo(reference.child());
       cleared
           .computeIfAbsent(reference.child().table, unused -> new ArrayList<>())
           .add(new Change(reference.child(), columns));
@@ -134,8 +158,11 @@ final class StoredObjects {
       ByKey<Object> delete =
           Sql.delete(batch.table().table())
               .byKey(batch.entries().stream().map(StoredObjects::finding).toList());
-      // A row may be gone already, with its parent. A version is still checked.
-      writer.run(delete.allowMissing());
+      Effect effect = Effect.deleting(batch.table(), /* forGood= */ false);
+      for (Consumer<RowKey> wants : writer.rereads.expectElsewhere(effect, /* givesKeys= */ true)) {
+        batch.entries().forEach(entry -> wants.accept(Objects.requireNonNull(entry.key)));
+      }
+      writer.delete(delete, batch.entries());
       batch.entries().forEach(round.objects::remove);
     }
   }

@@ -1,7 +1,5 @@
 package dev.rowsmith.internal.session;
 
-import dev.rowsmith.error.ErrorDetails;
-import dev.rowsmith.error.ForeignKeyViolationException;
 import dev.rowsmith.internal.model.ColumnModel;
 import dev.rowsmith.internal.model.ForeignKeyModel;
 import dev.rowsmith.internal.model.QualifiedName;
@@ -10,7 +8,6 @@ import dev.rowsmith.internal.tree.RowKey;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,7 +17,6 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,11 +62,7 @@ final class WriteOrder {
   WriteOrder(
       List<Entry> entries, Function<Entry, @Nullable Object[]> values, boolean parentsFirst) {
     this.parentsFirst = parentsFirst;
-    Map<TableModel, List<Entry>> byTable =
-        entries.stream()
-            .collect(
-                Collectors.groupingBy(
-                    entry -> entry.table, LinkedHashMap::new, Collectors.toList()));
+    Map<TableModel, List<Entry>> byTable = Entry.byTable(entries);
     List<Reference> references = references(byTable, values);
     if (references.isEmpty()) {
       byTable.forEach((table, own) -> batches.add(new Batch(table, own)));
@@ -81,6 +73,7 @@ final class WriteOrder {
       item(later(reference)).waitsFor.add(reference);
       item(earlier(reference)).holdsUp.add(reference);
     }
+    breakCycles();
     waiting.values().forEach(this::release);
     while (!waiting.isEmpty()) {
       nextBatch();
@@ -179,10 +172,6 @@ final class WriteOrder {
   }
 
   private void nextBatch() {
-    if (ready.isEmpty()) {
-      breakCycles();
-      return;
-    }
     TableModel table = ready.keySet().iterator().next();
     Queue<Item> queue = Objects.requireNonNull(ready.get(table));
     List<Entry> batch = new ArrayList<>();
@@ -205,43 +194,23 @@ final class WriteOrder {
     afterwards.forEach(this::satisfy);
   }
 
-  /** Every object is waiting, so following what each waits for must lead round in a circle. */
   private void breakCycles() {
-    Set<Item> visited = new HashSet<>();
-    for (Item start : List.copyOf(waiting.values())) {
-      List<Reference> path = new ArrayList<>();
-      Item at = start;
-      while (!at.waitsFor.isEmpty() && visited.add(at)) {
-        Reference next = at.waitsFor.iterator().next();
-        path.add(next);
-        at = item(earlier(next));
-      }
-      for (int i = 0; i < path.size(); i++) {
-        if (later(path.get(i)).equals(at.entry)) {
-          breakCycle(path.subList(i, path.size()));
+    Map<Item, Item> leaders =
+        Components.of(
+            waiting.values(),
+            item -> item.waitsFor.stream().map(reference -> item(earlier(reference))),
+            item -> item.holdsUp.stream().map(reference -> item(later(reference))));
+    List<Reference> inCycles = new ArrayList<>();
+    for (Item item : waiting.values()) {
+      for (Reference reference : item.waitsFor) {
+        if (Objects.equals(leaders.get(item), leaders.get(item(earlier(reference))))) {
+          inCycles.add(reference);
         }
       }
     }
-  }
-
-  private void breakCycle(List<Reference> cycle) {
-    Reference weakest =
-        cycle.stream()
-            .filter(Reference::isNullable)
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new ForeignKeyViolationException(
-                        "Cannot flush: objects refer to each other in a circle, through "
-                            + cycle.stream()
-                                .map(
-                                    each -> each.child().table + "." + each.columns().get(0).name())
-                                .distinct()
-                                .toList()
-                            + ", and none of those allows null. Make one @Nullable. Nothing was written.",
-                        ErrorDetails.NONE,
-                        null));
-    broken.add(weakest);
-    satisfy(weakest);
+    for (Reference reference : Cycles.toBreak(inCycles, this::earlier, this::later)) {
+      broken.add(reference);
+      item(later(reference)).waitsFor.remove(reference);
+    }
   }
 }
