@@ -22,10 +22,15 @@ import java.util.Optional;
  * <p>A transaction starts when one is needed, and lasts until {@link #commit} or {@link #rollback}.
  * Pending changes are flushed before each statement. Records, and entities without a primary key,
  * pass through untracked.
+ *
+ * <p>An object takes another transaction's version only when you ask: by a locking select, {@link
+ * #refresh}, {@link #expire}, {@code overwriteLoaded()} or {@link #rollback}. Until then, an edit
+ * of it fails with {@code StaleVersionException}.
  */
 public sealed interface Session extends Transaction, AutoCloseable permits OpenSession {
   /**
    * The object with a primary key, which is read only if the session lacks it or it has expired.
+   * Edits of other objects are not flushed for it.
    *
    * @throws NotFoundException if there is no such row
    */
@@ -51,7 +56,10 @@ public sealed interface Session extends Transaction, AutoCloseable permits OpenS
   /** Deletes an object's row at the next flush. */
   <E> void delete(Table<E> table, E entity);
 
-  /** Writes what has been added, changed and deleted: all of it, or none. */
+  /**
+   * Writes what has been added, changed and deleted: all of it, or none. If one object is at fault,
+   * the exception's {@code entity()} is that object.
+   */
   void flush();
 
   /** Flushes and commits. The objects stay in the session, as they are. */
@@ -64,7 +72,7 @@ public sealed interface Session extends Transaction, AutoCloseable permits OpenS
   void rollback();
 
   /**
-   * Reads an object's row again now, and discards its pending changes.
+   * Reads an object's row again now, and discards its pending changes, a delete included.
    *
    * @throws NotFoundException if the row is gone, in which case the object leaves the session
    */

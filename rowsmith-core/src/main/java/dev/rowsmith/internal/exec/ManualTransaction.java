@@ -13,7 +13,9 @@ import dev.rowsmith.internal.render.Feature;
 import dev.rowsmith.internal.session.ActingKey;
 import dev.rowsmith.internal.tree.Command;
 import dev.rowsmith.statement.Statement;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction that is ended by a call, rather than by the end of some work. */
@@ -23,6 +25,7 @@ public final class ManualTransaction implements WriteWatcher.Executor {
   private final Link link;
   private final Scope scope;
   private final OpenTransaction transaction;
+  private final Map<TableModel, List<ActingKey>> actingKeys = new HashMap<>();
 
   ManualTransaction(Engine engine, Link link, TransactionMode mode, WriteWatcher watcher) {
     this.engine = engine;
@@ -90,6 +93,10 @@ public final class ManualTransaction implements WriteWatcher.Executor {
 
   /** The foreign keys whose actions can reach a real table, directly or through others. */
   public List<ActingKey> keysActingOn(TableModel storage) {
+    return actingKeys.computeIfAbsent(storage, this::readActingKeys);
+  }
+
+  private List<ActingKey> readActingKeys(TableModel storage) {
     try (Call call =
         transaction.call(engine.attempt("select from", storage, Attempt.Effect.READS))) {
       List<ActingKey> keys = ForeignKeyActions.reaching(storage, engine, call);

@@ -61,7 +61,9 @@ record Effect(TableModel table, Rows rows, @Nullable Set<String> columns, boolea
     }
     List<ColumnModel> named = new ArrayList<>(merged.allBut() ? Set.of() : merged.columns());
     conflict.assignments().forEach(each -> named.add(each.column().column()));
-    return List.of(new Effect(table, rowsWhenSetting(table, named), null, true));
+    Effect setting = updating(table, named, transaction);
+    return List.of(
+        new Effect(table, setting.rows(), merged.allBut() ? null : setting.columns(), true));
   }
 
   static Effect deleting(TableModel table, boolean forGood) {

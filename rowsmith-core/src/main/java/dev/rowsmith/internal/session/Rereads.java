@@ -42,7 +42,9 @@ final class Rereads {
   private final Loader loader;
   private final ManualTransaction transaction;
   private final Map<Entry, Set<Effect>> due = new LinkedHashMap<>();
-  private final Map<Entry, Boolean> wasCurrent = new HashMap<>();
+
+  /** How far each locked row's version was ahead of its object's, before the write. */
+  private final Map<Entry, Long> aheadBefore = new HashMap<>();
 
   /** For a write that runs many times over: how many objects had joined when it last did. */
   private final Map<Effect, Long> noted = new HashMap<>();
@@ -134,16 +136,16 @@ final class Rereads {
     if (!transaction.isReadOnly()) {
       loader.read(
           entries.stream()
-              .filter(entry -> entry.table.version() != null && !wasCurrent.containsKey(entry))
+              .filter(entry -> entry.table.version() != null && !aheadBefore.containsKey(entry))
               .toList(),
           RowLock.UPDATE,
-          (entry, row) -> wasCurrent.put(entry, row != null && entry.versionAhead(row) == 0));
+          (entry, row) -> aheadBefore.put(entry, row == null ? -1 : entry.versionAhead(row)));
     }
   }
 
   /** Whether {@link #checkVersions} found the object's version in its row. */
   boolean wasCurrent(Entry entry) {
-    return wasCurrent.getOrDefault(entry, false);
+    return aheadBefore.getOrDefault(entry, -1L) == 0;
   }
 
   /**
@@ -216,7 +218,9 @@ final class Rereads {
       return;
     }
     boolean current = wasCurrent(entry) || entry.versionAhead(row) == 0;
-    Predicate<Effect> trusted = each -> current || each.columns() != null;
+    // Of a row that another transaction has changed, it takes only what the session surely set.
+    boolean untouched = Objects.equals(aheadBefore.get(entry), entry.versionAhead(row));
+    Predicate<Effect> trusted = each -> current || (each.columns() != null && !untouched);
     entry.follow(
         entry.only(
             column -> effects.stream().filter(trusted).anyMatch(each -> each.mayChange(column)),

@@ -1,5 +1,7 @@
 package dev.rowsmith.internal.session;
 
+import dev.rowsmith.error.ConstraintViolationException;
+import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.ErrorDetails;
 import dev.rowsmith.error.NotFoundException;
 import dev.rowsmith.error.RowsmithException;
@@ -127,7 +129,8 @@ final class Writer {
     try {
       return transaction.execute(command);
     } catch (RowsmithException e) {
-      long position = e.position().orElse(entries.size() == 1 ? 0 : -1);
+      boolean aboutARow = e instanceof ConstraintViolationException || e instanceof DataException;
+      long position = e.position().orElse(aboutARow && entries.size() == 1 ? 0 : -1);
       // A hook's own statement may be the one that failed.
       boolean ours =
           e.table()

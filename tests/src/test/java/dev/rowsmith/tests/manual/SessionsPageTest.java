@@ -74,6 +74,21 @@ class SessionsPageTest {
   }
 
   @DatabaseTest
+  void aLockingSelectBringsItsObjectUpToDate(TestDb t) {
+    try (Session session = load(t).session()) {
+      session.get(TEAM, 1L);
+      session.commit();
+      t.execute("UPDATE team SET points = 50");
+
+      Team reds = session.run(select(TEAM).where(TEAM.id.eq(1L)).forUpdate().one());
+      reds.points += 3;
+      session.commit();
+    }
+
+    assertThat(t.column("SELECT points FROM team ORDER BY id")).containsExactly(53L, 50L);
+  }
+
+  @DatabaseTest
   void linkPassesAGeneratedKey(TestDb t) {
     try (Session session = load(t).session()) {
       Team greens = new Team();
