@@ -3,24 +3,32 @@ package dev.rowsmith.internal.tree;
 import java.util.List;
 
 /**
- * How deep an expression is and what it contains. Each node keeps its own, so that these questions
- * need no walk, and so that a tree too deep to walk is never built.
+ * How deep and how large an expression is, and what it contains. Each node keeps its own, so that
+ * these questions need no walk, and so that a tree too deep or too large to walk is never built.
+ *
+ * @param size the number of its nodes, where one that is used twice counts twice
  */
-public record Extent(int depth, int traits) {
-  static final Extent LEAF = new Extent(0, 0);
+public record Extent(int depth, int traits, long size) {
+  static final Extent NOTHING = new Extent(0, 0, 0);
+  static final Extent LEAF = new Extent(0, 0, 1);
 
   /** A query takes more stack than an operator does, and MariaDB nests at most 63. */
   private static final int QUERY_DEPTH = 4;
 
   static Extent of(List<Node> nodes) {
+    if (nodes instanceof Operands chain) {
+      return chain.extent();
+    }
+    long size = 0;
     int depth = 0;
     int traits = 0;
     for (Node node : nodes) {
       Extent extent = node.extent();
       depth = Math.max(depth, extent.depth);
       traits |= extent.traits;
+      size += extent.size;
     }
-    return new Extent(depth, traits);
+    return new Extent(depth, traits, size);
   }
 
   /** Of all that is in a statement. */
@@ -30,7 +38,7 @@ public record Extent(int depth, int traits) {
     }
     Extent extent = of(tree.nodes());
     for (From from : tree.named()) {
-      extent = extent.and(from.extent());
+      extent = extent.and(from.extent().named());
     }
     for (Tree part : tree.parts()) {
       extent = extent.and(of(part).deeper(1));
@@ -41,12 +49,17 @@ public record Extent(int depth, int traits) {
   /** Of a statement that stands inside another. */
   static Extent around(Tree tree) {
     Extent inner = of(tree).deeper(QUERY_DEPTH).with(Trait.QUERY);
-    Extent outer = new Extent(inner.depth, inner.traits & ~bit(Trait.AGGREGATE));
+    Extent outer = new Extent(inner.depth, inner.traits & ~bit(Trait.AGGREGATE), inner.size);
     return tree instanceof WriteTree ? outer.with(Trait.WRITE) : outer;
   }
 
-  private Extent and(Extent other) {
-    return new Extent(Math.max(depth, other.depth), traits | other.traits);
+  /** Of a mention of a CTE, whose body is written only once. */
+  Extent named() {
+    return size == 1 ? this : new Extent(depth, traits, 1);
+  }
+
+  Extent and(Extent other) {
+    return new Extent(Math.max(depth, other.depth), traits | other.traits, size + other.size);
   }
 
   Extent deeper(int levels) {
@@ -58,11 +71,17 @@ public record Extent(int depth, int traits) {
               + QUERY_DEPTH
               + ". A chain of ANDs, ORs or WHENs is one level, however long.");
     }
-    return new Extent(depth + levels, traits);
+    if (size >= Node.MAX_SIZE) {
+      throw new IllegalArgumentException(
+          "The expression has more than "
+              + Node.MAX_SIZE
+              + " columns, values and operators, where a part counts each time that it is used. Put a part that is used many times in a CTE, or a long list in a table.");
+    }
+    return new Extent(depth + levels, traits, size + 1);
   }
 
   Extent with(Trait trait) {
-    return new Extent(depth, traits | bit(trait));
+    return new Extent(depth, traits | bit(trait), size);
   }
 
   public boolean has(Trait trait) {

@@ -14,6 +14,9 @@ public sealed interface Node {
   /** Low enough for every database's parser, and for a small thread's stack. */
   int MAX_DEPTH = 200;
 
+  /** The most columns, values and operators in an expression, each counted wherever it is used. */
+  int MAX_SIZE = 10_000_000;
+
   TypeModel<?> type();
 
   /** Its operands. A sub-query's expressions are not among them. */
@@ -79,7 +82,7 @@ public sealed interface Node {
 
     @Override
     public Extent extent() {
-      return source.extent();
+      return source.extent().named();
     }
   }
 

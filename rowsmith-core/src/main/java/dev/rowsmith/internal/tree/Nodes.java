@@ -44,10 +44,10 @@ public final class Nodes {
 
   /** Joins conditions by AND or OR, in one flat list. */
   public static Node junction(Op op, List<Node> conditions) {
-    List<Node> parts = new ArrayList<>();
+    List<List<Node>> parts = new ArrayList<>(conditions.size());
     conditions.forEach(
-        condition -> parts.addAll(condition.is(op) ? condition.children() : List.of(condition)));
-    return Node.Apply.of(op, Types.BOOLEAN, Collections.unmodifiableList(parts), null);
+        condition -> parts.add(condition.is(op) ? condition.children() : List.of(condition)));
+    return Node.Apply.of(op, Types.BOOLEAN, new Operands(parts), null);
   }
 
   /** The conditions that must all hold for this one to. */
