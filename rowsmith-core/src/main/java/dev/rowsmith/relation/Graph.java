@@ -1,7 +1,6 @@
 package dev.rowsmith.relation;
 
 import dev.rowsmith.internal.api.GraphValue;
-import dev.rowsmith.internal.model.Chain;
 import dev.rowsmith.table.Cells;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +22,7 @@ public sealed interface Graph<E> permits GraphValue {
    * supplies.
    */
   static <E> Graph<E> of(Cells<E> row) {
-    return new GraphValue<>(Objects.requireNonNull(row, "row"), Chain.empty());
+    return new GraphValue<>(Objects.requireNonNull(row, "row"));
   }
 
   /** Adds children, which get this row's key. */

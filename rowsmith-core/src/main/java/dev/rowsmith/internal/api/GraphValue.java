@@ -10,8 +10,16 @@ import dev.rowsmith.relation.Relation;
 import dev.rowsmith.table.Cells;
 import java.util.List;
 
-/** A row with its children. */
-public record GraphValue<E>(Cells<E> row, Chain<Brood> broods) implements Graph<E> {
+/**
+ * A row with its children.
+ *
+ * @param height how many levels of descendants it has
+ */
+public record GraphValue<E>(Cells<E> row, Chain<Brood> broods, int height) implements Graph<E> {
+  public GraphValue(Cells<E> row) {
+    this(row, Chain.empty(), 0);
+  }
+
   /** Some children, and how they refer to their parent. */
   public record Brood(RelationModel relation, List<GraphValue<?>> children) {}
 
@@ -26,8 +34,10 @@ public record GraphValue<E>(Cells<E> row, Chain<Brood> broods) implements Graph<
   }
 
   private Graph<E> adding(Relation<?, ?> relation, List<? extends Graph<?>> children) {
+    List<GraphValue<?>> added = Unchecked.cast(List.copyOf(children));
     return new GraphValue<>(
         row,
-        broods.append(new Brood(Relations.of(relation), Unchecked.cast(List.copyOf(children)))));
+        broods.append(new Brood(Relations.of(relation), added)),
+        added.stream().mapToInt(child -> child.height + 1).reduce(height, Math::max));
   }
 }

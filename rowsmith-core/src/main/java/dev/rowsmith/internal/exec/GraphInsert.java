@@ -3,8 +3,6 @@ package dev.rowsmith.internal.exec;
 import dev.rowsmith.error.DataException;
 import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.api.GraphValue;
-import dev.rowsmith.internal.api.Setting;
-import dev.rowsmith.internal.api.Terms;
 import dev.rowsmith.internal.model.Chain;
 import dev.rowsmith.internal.model.Lists;
 import dev.rowsmith.internal.model.Unchecked;
@@ -16,11 +14,10 @@ import dev.rowsmith.internal.tree.Items;
 import dev.rowsmith.internal.tree.Node;
 import dev.rowsmith.internal.tree.RelationModel;
 import dev.rowsmith.internal.tree.RowInput;
-import dev.rowsmith.internal.tree.Source;
 import dev.rowsmith.statement.RowOutcome;
-import dev.rowsmith.table.Cells;
-import dev.rowsmith.table.Column;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +32,25 @@ import org.jspecify.annotations.Nullable;
  * passed down.
  */
 final class GraphInsert {
+  /**
+   * Children with at most so many levels below them are inserted as graphs in their own right, so
+   * that their after-hooks see their descendants. That takes stack and a savepoint for each level,
+   * so taller ones are inserted in a loop.
+   */
+  private static final int TALLEST_NESTED = 50;
+
+  /**
+   * What {@link GraphOrder} has found for some rows. It is not asked again for those below them.
+   */
+  private enum Order {
+    UNKNOWN,
+    BY_TABLE,
+    ONE_BY_ONE
+  }
+
+  /** Children that are yet to be written. */
+  private record Due(GraphLevel level, Order order) {}
+
   private final InsertTree insert;
   private final Steps steps;
   private final Consumer<@Nullable Object[]> sink;
@@ -93,28 +109,11 @@ final class GraphInsert {
       }
       return;
     }
+    GraphLevel level = GraphLevel.top(insert.target(), nodes, portion.first());
     List<Node> outputs = new ArrayList<>(insert.outputs());
-    Map<RelationModel, Integer> offsets = new LinkedHashMap<>();
-    nodes.forEach(
-        node ->
-            node.broods()
-                .toList()
-                .forEach(
-                    brood ->
-                        offsets.computeIfAbsent(
-                            brood.relation(),
-                            relation -> {
-                              relation
-                                  .own()
-                                  .forEach(
-                                      column -> outputs.add(insert.target().ref(column.name())));
-                              return outputs.size() - relation.own().size();
-                            })));
+    Map<RelationModel, Integer> offsets = addKeys(level, outputs);
     RowInput rows =
-        graphs
-            ? new RowInput(
-                Items.of(nodes.stream().map(GraphValue::row).toList()), new RowInput.FromCells())
-            : new RowInput(Items.of(portion.items()), portion.format());
+        graphs ? ownRows(level) : new RowInput(Items.of(portion.items()), portion.format());
     InsertTree own =
         insert
             .with(new InsertTree.Given(Chain.empty(), insert.bindings()))
@@ -133,9 +132,14 @@ final class GraphInsert {
             row -> portion.first() + row, () -> parents.applyAsLong(new Run(asked, written::add)));
     Predicate<@Nullable Object[]> skipped =
         row -> conflict != null && row[outputs.size()] == RowOutcome.SKIPPED;
-    offsets.forEach(
-        (relation, offset) ->
-            writeChildren(relation, offset, portion.first(), nodes, written, skipped));
+    List<@Nullable Object @Nullable []> stored = new ArrayList<>();
+    written.forEach(row -> stored.add(skipped.test(row) ? null : row));
+    Deque<Due> due = new ArrayDeque<>();
+    pushChildren(
+        new Due(level, nodes.size() > 1 ? Order.BY_TABLE : Order.UNKNOWN), offsets, stored, due);
+    while (!due.isEmpty()) {
+      writeChildren(due.pop(), due);
+    }
     if (!insert.outputs().isEmpty()) {
       written.stream()
           .filter(row -> !skipped.test(row) || Objects.requireNonNull(conflict).reportsSkipped())
@@ -143,50 +147,60 @@ final class GraphInsert {
     }
   }
 
-  private void writeChildren(
-      RelationModel relation,
-      int offset,
-      long first,
-      List<GraphValue<?>> nodes,
-      List<@Nullable Object[]> written,
-      Predicate<@Nullable Object[]> skipped) {
-    Source table = new Source(relation.target().table());
-    List<Column<Object, ?>> columns = Terms.columnsOf(table);
-    List<GraphValue<?>> children = new ArrayList<>();
-    List<Integer> parentOf = new ArrayList<>();
-    for (int r = 0; r < written.size(); r++) {
-      for (GraphValue.Brood brood :
-          skipped.test(written.get(r))
-              ? List.<GraphValue.Brood>of()
-              : nodes.get(r).broods().toList()) {
-        for (GraphValue<?> child :
-            brood.relation().equals(relation) ? brood.children() : List.<GraphValue<?>>of()) {
-          Cells<?> row = child.row();
-          for (int i = 0; i < relation.other().size(); i++) {
-            row =
-                Setting.of(
-                    row,
-                    columns.get(relation.other().get(i).column().index()),
-                    written.get(r)[offset + i]);
-          }
-          children.add(new GraphValue<>(row, child.broods()));
-          parentOf.add(r);
+  /** Adds to the outputs the keys that the rows' children need, and returns where each starts. */
+  private static Map<RelationModel, Integer> addKeys(GraphLevel level, List<Node> outputs) {
+    Map<RelationModel, Integer> offsets = new LinkedHashMap<>();
+    for (GraphValue<?> row : level.rows()) {
+      for (GraphValue.Brood brood : row.broods().toList()) {
+        if (offsets.putIfAbsent(brood.relation(), outputs.size()) == null) {
+          brood.relation().own().forEach(column -> outputs.add(level.table().ref(column.name())));
         }
       }
     }
-    InsertTree write =
-        InsertTree.of(table)
-            .with(new InsertTree.Given(Chain.empty(), insert.bindings()))
-            .adding(new RowInput(Items.of(children), new RowInput.FromGraphs()));
-    var unused =
-        Portion.naming(
-            child -> first + parentOf.get((int) child),
-            child ->
-                "."
-                    + table.table().name().name()
-                    + "["
-                    + (child - parentOf.indexOf(parentOf.get((int) child)))
-                    + "]",
-            () -> steps.step(Command.counting(write)));
+    return offsets;
+  }
+
+  private static RowInput ownRows(GraphLevel level) {
+    return new RowInput(
+        Items.of(level.rows().stream().map(GraphValue::row).toList()), new RowInput.FromCells());
+  }
+
+  /** The children by the first relation end up on top. */
+  private static void pushChildren(
+      Due parents,
+      Map<RelationModel, Integer> offsets,
+      List<@Nullable Object @Nullable []> stored,
+      Deque<Due> due) {
+    Deque<GraphLevel> reversed = new ArrayDeque<>();
+    offsets.forEach(
+        (relation, offset) -> reversed.push(parents.level().children(relation, stored, offset)));
+    reversed.forEach(children -> due.push(new Due(children, parents.order())));
+  }
+
+  private void writeChildren(Due next, Deque<Due> due) {
+    GraphLevel level = next.level();
+    InsertTree empty =
+        InsertTree.of(level.table()).with(new InsertTree.Given(Chain.empty(), insert.bindings()));
+    if (level.height() <= TALLEST_NESTED) {
+      RowInput graphs = new RowInput(Items.of(level.rows()), new RowInput.FromGraphs());
+      var unused = level.naming(() -> steps.step(Command.counting(empty.adding(graphs))));
+      return;
+    }
+    boolean several = level.rows().size() > 1;
+    Order order = next.order();
+    if (several && order == Order.UNKNOWN) {
+      order = GraphOrder.matters(empty, level.rows(), steps) ? Order.ONE_BY_ONE : Order.BY_TABLE;
+    }
+    if (several && order == Order.ONE_BY_ONE) {
+      for (int r = level.rows().size() - 1; r >= 0; r--) {
+        due.push(new Due(level.only(r), order));
+      }
+      return;
+    }
+    List<Node> keys = new ArrayList<>();
+    Map<RelationModel, Integer> offsets = addKeys(level, keys);
+    List<@Nullable Object[]> written =
+        level.naming(() -> steps.rows(empty.adding(ownRows(level)).returning(keys)));
+    pushChildren(new Due(level, order), offsets, new ArrayList<>(written), due);
   }
 }
