@@ -180,7 +180,7 @@ public final class Groups {
   }
 
   /** Taking two keys for one costs only a statement, so this ignores what many collations do. */
-  private static List<@Nullable Object> looseKey(@Nullable Object[] row, int[] positions) {
+  public static List<@Nullable Object> looseKey(@Nullable Object[] row, int[] positions) {
     return key(row, positions, Collations::folded);
   }
 

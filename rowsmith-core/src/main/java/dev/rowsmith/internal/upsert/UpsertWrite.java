@@ -35,9 +35,12 @@ import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.statement.RowOutcome;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An upsert of the user's rows. */
@@ -60,6 +63,7 @@ public final class UpsertWrite implements BulkWrite {
   private final @Nullable AfterTriggers afterTriggers;
   private @Nullable ConflictKey key;
   private @Nullable KnownTable keyFoundIn;
+  private @Nullable UpsertWrite inserting;
 
   public UpsertWrite(InsertTree insert, BulkContext context) {
     this.insert = insert;
@@ -147,44 +151,74 @@ public final class UpsertWrite implements BulkWrite {
     AfterTriggers late = rereading(facts);
     // A trigger that cancels an update would leave its mark for the next row.
     boolean singly = inSteps(facts) || late != null || (facts.triggers() && !blunt && marked);
+    boolean mayPass =
+        apart == null && !hiddenRepeats && !singly && rowsAreIndependent(page, table, facts, found);
+    boolean anyOrder = mayPass && insertsInAnyOrder(found);
     List<Page> groups =
         singly
             ? page.split(1, Long.MAX_VALUE)
             : Groups.of(
                 page,
                 insert.table(),
-                new Groups.Needs(
-                    telling,
-                    distinct,
-                    apart == null && !hiddenRepeats && inAnyOrder(page, table, facts, found),
-                    syntax.has(Feature.ROW_LOCKS)));
+                new Groups.Needs(telling, distinct, anyOrder, syntax.has(Feature.ROW_LOCKS)));
+    // With fresh facts and only one key, no other can be met.
+    ConflictKey named =
+        blunt && found.alone() && page.size() > 1
+            ? new ConflictKey(Conflict.Target.ANY, found.columns(), true)
+            : found;
+    List<Rounds.Group> planned =
+        groups.stream().map(rows -> new Rounds.Group(rows, false)).toList();
+    if (groups.size() > 2 && mayPass && !anyOrder && updatesInAnyOrder(page, facts, found)) {
+      List<Rounds.Group> rounds = Rounds.of(page, insert.table(), found.columns());
+      planned = rounds.size() < planned.size() ? rounds : planned;
+    }
+    List<Run> runs = new ArrayList<>();
+    for (Rounds.Group group : planned) {
+      UpsertWrite write = group.onlyInserts() ? inserting() : this;
+      runs.addAll(write.runsOfGroup(group.rows(), table, named, telling, apart, late, attempt));
+    }
+    return runs;
+  }
+
+  private List<Run> runsOfGroup(
+      Page group,
+      KnownTable table,
+      ConflictKey named,
+      List<ColumnModel> telling,
+      @Nullable String apart,
+      @Nullable AfterTriggers late,
+      Attempt attempt) {
     List<Node> returned =
         marked
             ? Lists.concat(asked, syntax.upserts().marks())
-            : asked.isEmpty() && wanted ? List.of(Nodes.ONE) : asked;
+            : asked.isEmpty() && !insert.outputs().isEmpty() ? List.of(Nodes.ONE) : asked;
     if (late != null) {
       returned = Lists.concat(returned, late.key());
     }
-    List<Run> runs = new ArrayList<>();
-    for (Page group : groups) {
-      MergeShape shape =
-          (MergeShape) Objects.requireNonNull(group.rows().get(0)[insert.table().columns().size()]);
-      // With fresh facts and only one key, no other can be met.
-      ConflictKey named =
-          blunt && found.alone() && page.size() > 1
-              ? new ConflictKey(Conflict.Target.ANY, found.columns(), true)
-              : found;
-      ConflictClause clause =
-          shape.clause(
-              insert,
-              named,
-              set -> table.fitted(set, attempt),
-              marked ? ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE) : null);
-      for (Run run : Runs.of(insert, table, group, returned, attempt)) {
-        runs.add(run.upserting(new Run.Upserting(clause, telling, blunt), apart));
-      }
+    MergeShape shape =
+        (MergeShape) Objects.requireNonNull(group.rows().get(0)[insert.table().columns().size()]);
+    ConflictClause clause =
+        shape.clause(
+            insert,
+            named,
+            set -> table.fitted(set, attempt),
+            marked ? ThreadLocalRandom.current().nextInt(1, Integer.MAX_VALUE) : null);
+    return Runs.of(insert, table, group, returned, attempt).stream()
+        .map(run -> run.upserting(new Run.Upserting(clause, telling, blunt), apart))
+        .toList();
+  }
+
+  /** The upsert that only inserts this one's new rows, and tells which those were. */
+  private UpsertWrite inserting() {
+    if (inserting == null) {
+      inserting =
+          new UpsertWrite(
+              insert
+                  .with(Conflict.of(conflict.target(), null))
+                  .returning(Lists.append(asked, Conflict.OUTCOME)),
+              context);
     }
-    return runs;
+    return inserting;
   }
 
   @Override
@@ -239,19 +273,53 @@ public final class UpsertWrite implements BulkWrite {
         : null;
   }
 
-  /** Whether nothing can tell in which order rows with different keys were written. */
-  private boolean inAnyOrder(Page page, KnownTable table, ChangeFacts facts, ConflictKey found) {
-    return found.alone()
+  /** Whether rows with different keys can affect each other only through the table's other keys. */
+  private boolean rowsAreIndependent(
+      Page page, KnownTable table, ChangeFacts facts, ConflictKey found) {
+    return !found.columns().isEmpty()
+        && !found.target().isSpecial()
         && !page.hasSql()
         && !facts.triggers()
         && !facts.refersToItself()
         && table.facts().altersRows() == null
         && table.facts().needsRowByRow() == null
         && !setsAny(found.columns())
+        && gives(page, found.columns());
+  }
+
+  /** Whether there is no other key, nor any number that counts the new rows. */
+  private boolean insertsInAnyOrder(ConflictKey found) {
+    return found.alone()
         && insert.table().columns().stream()
             .filter(ColumnModel::isIdentity)
-            .allMatch(column -> found.columns().equals(List.of(column)))
-        && gives(page, found.columns());
+            .allMatch(column -> found.columns().equals(List.of(column)));
+  }
+
+  /** Whether no update can free or take a value of another key, or move an identity's counter. */
+  private boolean updatesInAnyOrder(Page page, ChangeFacts facts, ConflictKey found) {
+    List<ColumnModel> columns = insert.table().columns();
+    Set<ColumnModel> changed = new HashSet<>();
+    conflict.assignments().forEach(set -> changed.add(set.column().column()));
+    Object last = null;
+    for (@Nullable Object[] row : page.rows()) {
+      if (row[columns.size()] instanceof MergeShape shape && !shape.equals(last)) {
+        changed.addAll(shape.merged());
+        last = shape;
+      }
+    }
+    changed.removeAll(found.columns());
+    List<ColumnModel> steady =
+        columns.stream()
+            .filter(
+                column ->
+                    !changed.contains(column) && !column.isComputed() && !column.isRefreshed())
+            .toList();
+    return facts.keys().stream()
+            .allMatch(other -> other.is(steady.stream().filter(other::has).toList()))
+        && columns.stream()
+            .filter(column -> column.isIdentity() && !found.columns().contains(column))
+            .allMatch(
+                column -> page.rows().stream().allMatch(row -> row[column.index()] == Cell.UNSET));
   }
 
   private List<ColumnModel> firstGivenKey(Page page) {
@@ -280,7 +348,17 @@ public final class UpsertWrite implements BulkWrite {
     boolean inSteps = inSteps(facts);
     InOrder results = new InOrder();
     long count = 0;
-    for (Run run : runs) {
+    Set<Long> inserted = new HashSet<>();
+    for (Run planned : runs) {
+      if (!conflict.skips()
+          && Objects.requireNonNull(planned.upserting()).clause().assignments().isEmpty()) {
+        count += insertNew(planned, delivery, results, inserted);
+        continue;
+      }
+      Run run = without(inserted, planned);
+      if (run.size() == 0) {
+        continue;
+      }
       boolean named = blunt && run.size() == 1 && !Objects.requireNonNull(key).columns().isEmpty();
       if (inSteps) {
         count += lookUp(run, delivery, results);
@@ -302,13 +380,38 @@ public final class UpsertWrite implements BulkWrite {
     return count;
   }
 
+  /** Sends a run of {@link #inserting}, and notes the positions of the rows that were new. */
+  private long insertNew(Run run, Delivery delivery, InOrder results, Set<Long> inserted)
+      throws SQLException {
+    delivery.send(run);
+    List<@Nullable Object[]> rows = delivery.take();
+    long count = 0;
+    for (int r = 0; r < rows.size(); r++) {
+      if (inserting().outcome(run, rows.get(r)) == RowOutcome.INSERTED) {
+        inserted.add(run.page().position(r));
+        count += report(run.page().position(r), RowOutcome.INSERTED, rows.get(r), results);
+      }
+    }
+    return count;
+  }
+
+  private static Run without(Set<Long> positions, Run run) {
+    Page page = run.page();
+    return positions.isEmpty()
+        ? run
+        : run.of(
+            page.pick(
+                IntStream.range(0, page.size())
+                    .filter(r -> !positions.contains(page.position(r)))
+                    .toArray()));
+  }
+
   private long sendWhole(Run run, @Nullable AfterTriggers late, Delivery delivery, InOrder results)
       throws SQLException {
     long reported = delivery.send(run);
     if (run.returned().isEmpty()) {
       return blunt ? run.size() : reported;
     }
-    String mark = String.valueOf(Objects.requireNonNull(run.upserting()).clause().mark());
     List<@Nullable Object[]> rows = delivery.take();
     if (late != null) {
       late.readAgain(
@@ -319,15 +422,23 @@ public final class UpsertWrite implements BulkWrite {
     }
     long count = 0;
     for (int r = 0; r < rows.size(); r++) {
-      @Nullable Object[] row = rows.get(r);
-      Object found = marked && row != Delivery.SKIPPED ? row[asked.size()] : null;
-      RowOutcome outcome =
-          row == Delivery.SKIPPED || ("-" + mark).equals(found)
-              ? RowOutcome.SKIPPED
-              : mark.equals(found) ? RowOutcome.UPDATED : RowOutcome.INSERTED;
-      count += report(run.page().position(r), outcome, row, results);
+      count += report(run.page().position(r), outcome(run, rows.get(r)), rows.get(r), results);
     }
     return count;
+  }
+
+  private RowOutcome outcome(Run run, @Nullable Object[] row) {
+    if (row == Delivery.SKIPPED) {
+      return RowOutcome.SKIPPED;
+    }
+    if (!marked) {
+      return RowOutcome.INSERTED;
+    }
+    String mark = String.valueOf(Objects.requireNonNull(run.upserting()).clause().mark());
+    Object found = row[asked.size()];
+    return ("-" + mark).equals(found)
+        ? RowOutcome.SKIPPED
+        : mark.equals(found) ? RowOutcome.UPDATED : RowOutcome.INSERTED;
   }
 
   private long lookUp(Run run, Delivery delivery, InOrder results) throws SQLException {
