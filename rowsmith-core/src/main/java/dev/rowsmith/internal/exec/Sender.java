@@ -3,8 +3,10 @@ package dev.rowsmith.internal.exec;
 import dev.rowsmith.internal.jdbc.Call;
 import dev.rowsmith.internal.jdbc.Link;
 import dev.rowsmith.internal.jdbc.Queries;
+import dev.rowsmith.internal.jdbc.ResultReader;
 import dev.rowsmith.internal.jdbc.Results;
 import dev.rowsmith.internal.jdbc.RowDecoder;
+import dev.rowsmith.internal.jdbc.Wire;
 import dev.rowsmith.internal.model.KeyModel;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.render.StatementSql;
@@ -19,9 +21,7 @@ import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.Tree;
 import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -58,13 +58,11 @@ final class Sender {
             call.attempt());
     try (PreparedStatement statement =
             link.prepare(results.isStreamed() ? forReading(tree, sql) : sql);
-        ResultSet rows = query(statement, results)) {
-      return deliver(
-          rows,
-          tree instanceof RawTree
-              ? decoder.from(RawColumns.find(tree.outputs(), rows.getMetaData(), call.attempt()))
-              : decoder,
-          results);
+        ResultReader rows = query(statement, decoder, results)) {
+      if (tree instanceof RawTree) {
+        decoder.from(RawColumns.find(tree.outputs(), rows.columns(), call.attempt()));
+      }
+      return deliver(rows, decoder, results);
     }
   }
 
@@ -82,7 +80,7 @@ final class Sender {
             return statement.executeLargeUpdate();
           }
           long count;
-          try (ResultSet rows = query(statement, results)) {
+          try (ResultReader rows = query(statement, decoder, results)) {
             count = deliver(rows, decoder, results);
           }
           if (results.isStreamed()) {
@@ -116,34 +114,50 @@ final class Sender {
     return call.joinsTransaction() || !call.link().isUnshared();
   }
 
-  private static ResultSet query(PreparedStatement statement, Results<?> results)
+  private ResultReader query(PreparedStatement statement, RowDecoder decoder, Results<?> results)
       throws SQLException {
     if (results.isStreamed()) {
-      statement.setFetchSize(results.fetchSize());
+      statement.setFetchSize(
+          streaming() == Wire.Streaming.EXCLUSIVE ? Integer.MIN_VALUE : results.fetchSize());
     }
-    return statement.executeQuery();
+    return new ResultReader(call.link(), statement, decoder, call.attempt());
   }
 
-  private long deliver(ResultSet rows, RowDecoder decoder, Results<?> results) throws SQLException {
+  private Wire.Streaming streaming() throws SQLException {
+    return call.link().wire().streaming(call.link().connection());
+  }
+
+  private long deliver(ResultReader rows, RowDecoder decoder, Results<?> results)
+      throws SQLException {
+    if (results.isStreamed()) {
+      makeWayForAction(rows);
+    }
     Link link = call.link();
     @Nullable Object[] shared = results.keepsValues() ? null : decoder.newRow();
-    if (results.isStreamed()
-        && call.attempt().writes()
-        && actionMayWrite()
-        && !link.wire().takesSavepointsMidWrite()) {
-      List<@Nullable Object[]> all = new ArrayList<>();
-      while (rows.next()) {
-        all.add(decoder.read(rows));
-      }
-      all.forEach(row -> results.add(decoder.toJava(row)));
-      return all.size();
-    }
     long count = 0;
-    for (; rows.next(); count++) {
+    for (@Nullable Object[] row = rows.next(shared); row != null; row = rows.next(shared)) {
       link.checkTime();
-      results.add(decoder.toJava(decoder.read(rows, shared == null ? decoder.newRow() : shared)));
+      results.add(decoder.toJava(row));
+      count++;
     }
     return count;
+  }
+
+  /**
+   * Lets the action of {@code forEach} use the connection. An exclusive stream is always read to
+   * its end first, since the action may have the connection by other means, and since the server
+   * gives up on a client that reads slowly.
+   */
+  private void makeWayForAction(ResultReader rows) throws SQLException {
+    Wire.Streaming streaming = streaming();
+    if (streaming == Wire.Streaming.EXCLUSIVE
+        || (call.attempt().writes()
+            && actionMayWrite()
+            && !call.link().wire().takesSavepointsMidWrite())) {
+      rows.setAside();
+    } else if (streaming == Wire.Streaming.UNTIL_NEXT_STATEMENT) {
+      rows.setAsideWhenNeeded();
+    }
   }
 
   /** A second row is enough to know that there are too many. */

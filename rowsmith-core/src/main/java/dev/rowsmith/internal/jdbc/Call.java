@@ -35,6 +35,7 @@ public final class Call implements AutoCloseable {
   }
 
   public static Call within(Link link, Attempt attempt) {
+    link.lease().use();
     link.transaction().checkAlive(attempt);
     checkAllowed(link, attempt);
     Call call = new Call(attempt, null, link);

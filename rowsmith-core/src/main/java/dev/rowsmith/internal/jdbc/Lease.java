@@ -17,6 +17,7 @@ final class Lease {
   private final Wire.Undo restore;
   private boolean handedOver;
   private boolean broken;
+  private @Nullable Runnable beforeNextUse;
 
   /** A connection that is {@code joined} in the middle of a transaction cannot be readied. */
   Lease(ConnectionSource source, Connection connection, Wire wire, boolean joined)
@@ -40,14 +41,30 @@ final class Lease {
     return source.isUnshared();
   }
 
+  /** Says what must be done before anything else is sent, if anything. */
+  void beforeNextUse(@Nullable Runnable step) {
+    beforeNextUse = step;
+  }
+
+  /** Says that the connection is about to be used. */
+  void use() {
+    Runnable step = beforeNextUse;
+    if (step != null) {
+      beforeNextUse = null;
+      step.run();
+    }
+  }
+
   /** Makes the settings that Rowsmith's statements need. */
   void override() throws SQLException {
+    use();
     if (overrides != null) {
       overrides.apply();
     }
   }
 
   void handOver() {
+    use();
     handedOver = true;
     if (shelf != null) {
       shelf.clear();
@@ -101,6 +118,12 @@ final class Lease {
   void destroy() {
     broken = true;
     Link.quietly(() -> connection.unwrap(Connection.class).close());
+  }
+
+  /** Drops the connection without a word to the server, and without waiting for one. */
+  void abort() {
+    broken = true;
+    Link.quietly(() -> connection.unwrap(Connection.class).abort(Runnable::run));
   }
 
   void giveBack() {

@@ -3,7 +3,6 @@ package dev.rowsmith.internal.jdbc;
 import dev.rowsmith.internal.render.Rendered;
 import dev.rowsmith.internal.tree.Node;
 import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,9 +18,9 @@ public final class Queries {
     RowDecoder decoder = new RowDecoder(link.wire(), columns, attempt);
     List<@Nullable Object[]> found = new ArrayList<>();
     try (PreparedStatement statement = link.prepare(sql);
-        ResultSet rows = statement.executeQuery()) {
-      while (rows.next()) {
-        found.add(decoder.read(rows));
+        ResultReader rows = new ResultReader(link, statement, decoder, attempt)) {
+      for (@Nullable Object[] row = rows.next(null); row != null; row = rows.next(null)) {
+        found.add(row);
       }
     }
     return found;

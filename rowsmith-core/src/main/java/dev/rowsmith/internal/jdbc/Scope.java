@@ -6,6 +6,7 @@ import java.sql.SQLException;
 public sealed interface Scope extends AutoCloseable permits TransactionScope, SavepointScope {
   /** Starts a transaction, or a savepoint if one is open already. */
   static Scope open(Link link, TransactionMode mode, Attempt attempt) {
+    link.lease().use();
     link.transaction().checkAlive(attempt);
     try {
       return link.inTransaction()

@@ -20,6 +20,16 @@ public interface Wire {
     void run() throws SQLException;
   }
 
+  /** How a driver hands over a result that it does not hold whole. */
+  enum Streaming {
+    /** The connection takes other statements between its rows. */
+    CURSOR,
+    /** The driver reads the rest into memory if another statement is sent. */
+    UNTIL_NEXT_STATEMENT,
+    /** Row by row, for a fetch size of {@link Integer#MIN_VALUE}. Nothing else can be sent. */
+    EXCLUSIVE
+  }
+
   Codec codec(TypeModel<?> type);
 
   Fault classify(SQLException failure);
@@ -162,6 +172,17 @@ public interface Wire {
    */
   default String unaffectedByWrites(String query) {
     return query;
+  }
+
+  default Streaming streaming(Connection connection) throws SQLException {
+    return Streaming.CURSOR;
+  }
+
+  /**
+   * Whether a connection is of no more use once the heap has run out while the driver read rows.
+   */
+  default boolean losesItsPlaceWithoutMemory() {
+    return false;
   }
 
   /** Whether a savepoint can be set while the rows that a write returns are still being read. */

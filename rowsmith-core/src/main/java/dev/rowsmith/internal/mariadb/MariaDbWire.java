@@ -21,10 +21,13 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** MariaDB's driver. */
 public class MariaDbWire implements Wire {
+
+  private static final Pattern CURSOR_FETCH = Pattern.compile("(?i)\\buseCursorFetch=(true|yes)");
 
   private volatile boolean mayHaveOwnDriver = true;
 
@@ -93,6 +96,20 @@ public class MariaDbWire implements Wire {
     return !(hasOwnDriver(connection)
         ? OwnDriver.sendsAllBatchesInBulk(connection)
         : hasFlag(connection, "useBulkStmts"));
+  }
+
+  @Override
+  public Streaming streaming(Connection connection) throws SQLException {
+    DatabaseMetaData driver = connection.getMetaData();
+    if (!driver.getDriverName().startsWith("MySQL")) {
+      return Streaming.UNTIL_NEXT_STATEMENT;
+    }
+    return CURSOR_FETCH.matcher(driver.getURL()).find() ? Streaming.CURSOR : Streaming.EXCLUSIVE;
+  }
+
+  @Override
+  public boolean losesItsPlaceWithoutMemory() {
+    return true;
   }
 
   /** Whether the driver sends a batch of inserts as one command. MySQL's does not. */
