@@ -137,8 +137,10 @@
         <bench.runs/>
         <bench.warmups/>
         <bench.peers/>
+        <bench.growth/>
         <rowsmith.postgresql.url/>
         <rowsmith.mariadb.url/>
+        <rowsmith.mysql.url/>
       </properties>
       <build>
         <plugins>
@@ -166,9 +168,11 @@
                     <argument>-Dbench.runs=${bench.runs}</argument>
                     <argument>-Dbench.warmups=${bench.warmups}</argument>
                     <argument>-Dbench.peers=${bench.peers}</argument>
+                    <argument>-Dbench.growth=${bench.growth}</argument>
                     <argument>-Dorg.jboss.logging.provider=slf4j</argument>
                     <argument>-Drowsmith.postgresql.url=${rowsmith.postgresql.url}</argument>
                     <argument>-Drowsmith.mariadb.url=${rowsmith.mariadb.url}</argument>
+                    <argument>-Drowsmith.mysql.url=${rowsmith.mysql.url}</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>dev.rowsmith.benchmarks.Benchmark</argument>

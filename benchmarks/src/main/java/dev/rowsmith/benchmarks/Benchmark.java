@@ -1,5 +1,6 @@
 package dev.rowsmith.benchmarks;
 
+import dev.rowsmith.benchmarks.growth.Growth;
 import dev.rowsmith.benchmarks.race.Race;
 import dev.rowsmith.benchmarks.race.Result;
 import dev.rowsmith.benchmarks.race.Track;
@@ -23,6 +24,7 @@ import java.util.regex.Pattern;
  * <pre>
  * mvn -q package -Pbench
  * mvn -q package -Pbench -Dbench.filter=sqlite/insert$
+ * mvn -q package -Pbench -Dbench.growth
  * </pre>
  *
  * <p>See {@link Options}. {@code rowsmith.postgresql.url} and {@code rowsmith.mariadb.url} name
@@ -41,7 +43,12 @@ public final class Benchmark {
               failure.printStackTrace();
               System.exit(1);
             });
-    run(Options.from(System.getProperties()));
+    Options options = Options.from(System.getProperties());
+    if (Boolean.getBoolean("bench.growth")) {
+      Growth.run(options.wanted(), options.output());
+    } else {
+      run(options);
+    }
     System.exit(0);
   }
 

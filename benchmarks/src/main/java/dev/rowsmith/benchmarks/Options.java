@@ -42,9 +42,13 @@ record Options(String filter, int rows, Rounds rounds, boolean peers, Path outpu
     return Integer.parseInt(text);
   }
 
+  Predicate<String> wanted() {
+    return Pattern.compile(filter, Pattern.CASE_INSENSITIVE).asPredicate();
+  }
+
   List<Workload> workloads() {
     List<Workload> all = Workloads.all(rows);
-    Predicate<String> wanted = Pattern.compile(filter, Pattern.CASE_INSENSITIVE).asPredicate();
+    Predicate<String> wanted = wanted();
     List<Workload> chosen = all.stream().filter(workload -> wanted.test(workload.name())).toList();
     if (chosen.isEmpty()) {
       throw new IllegalArgumentException(
