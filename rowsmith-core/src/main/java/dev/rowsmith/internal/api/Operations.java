@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds expressions that compute something, and works out their types. */
 public final class Operations {
+  /** SQLite's functions take a limited number of arguments. */
+  private static final int MOST_OPERANDS = 100;
+
   private Operations() {}
 
   public static <N extends @Nullable Number> NumberExpr<N> arithmetic(
@@ -49,8 +52,31 @@ public final class Operations {
   }
 
   public static Node concat(Expr<?> left, Node right) {
-    return Node.Apply.of(
-        Op.CONCAT, Types.TEXT, flat(Op.CONCAT, plain(Terms.node(left), "joined"), right), null);
+    Node before = grouped(plain(Terms.node(left), "joined"));
+    return Node.Apply.of(Op.CONCAT, Types.TEXT, flat(Op.CONCAT, before, right), null);
+  }
+
+  /**
+   * Makes room in a full chain by putting its latest operands in parentheses. A database nests a
+   * level for each operator in a row, and a long chain would otherwise be too deep for it.
+   */
+  private static Node grouped(Node text) {
+    List<Node> parts = text.children();
+    if (!text.is(Op.CONCAT) || parts.size() < MOST_OPERANDS) {
+      return text;
+    }
+    int start = parts.size();
+    while (start > 1 && !parts.get(start - 1).is(Op.CONCAT)) {
+      start--;
+    }
+    if (start > MOST_OPERANDS / 2) {
+      return text;
+    }
+    Node.Apply chain = (Node.Apply) text;
+    return chain.withOperands(
+        Lists.append(
+            parts.subList(0, start),
+            chain.withOperands(List.copyOf(parts.subList(start, parts.size())))));
   }
 
   public static Node onText(Op op, TypeModel<?> result, Expr<?> text) {
@@ -71,8 +97,7 @@ public final class Operations {
   }
 
   private static List<Node> flat(Op op, Node left, Node right) {
-    // SQLite's functions take a limited number of arguments.
-    return left.is(op) && left.children().size() < 100
+    return left.is(op) && left.children().size() < MOST_OPERANDS
         ? Lists.append(left.children(), right)
         : List.of(left, right);
   }

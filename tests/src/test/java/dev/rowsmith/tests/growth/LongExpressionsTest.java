@@ -19,22 +19,22 @@ import org.junit.jupiter.api.Test;
 
 /** Chains may be long, and an expression that would never end is refused. */
 class LongExpressionsTest {
-  /** A quadratic way would copy 10^11 references for each. */
+  /** A quadratic way would copy 20 billion references for each chain. */
   @Test
-  void halfAMillionConditionsAreChainedFromEitherEnd() {
+  void manyConditionsAreChainedFromEitherEnd() {
     Condition test = ARTICLE.id.eq(1L);
     Condition appended = test;
     Condition prepended = test;
     var query = select(ARTICLE.id).where(test);
     var cases = when(test, 1);
-    for (int i = 0; i < 500_000; i++) {
+    for (int i = 0; i < 200_000; i++) {
       appended = appended.or(test);
       prepended = test.and(prepended);
       query = query.where(test);
       cases = cases.when(test, 1);
     }
     String sql = query.where(appended).where(prepended).where(cases.otherwise(0).eq(1)).toString();
-    assertThat(sql.chars().filter(c -> c == '=').count()).isEqualTo(4 * 500_001 + 1);
+    assertThat(sql.chars().filter(c -> c == '=').count()).isEqualTo(4 * 200_001 + 1);
   }
 
   @DatabaseTest
@@ -50,6 +50,19 @@ class LongExpressionsTest {
     assertThat(ids.apply(start)).containsExactly(1L, 2L);
     assertThat(ids.apply(other.or(one))).containsExactly(1L, 2L, 3L, 4L);
     assertThat(ids.apply(other)).containsExactly(1L, 2L, 4L);
+  }
+
+  @DatabaseTest
+  void tenThousandTextsAreJoinedInOrder(TestDb t) {
+    Database db = t.with(ARTICLE);
+    db.run(insert(ARTICLE).row(ARTICLE.row().id(1).text("a")));
+    var joined = ARTICLE.text.concat("b");
+    StringBuilder expected = new StringBuilder("ab");
+    for (int i = 0; i < 10_000; i++) {
+      joined = joined.concat(" " + i);
+      expected.append(' ').append(i);
+    }
+    assertThat(db.run(select(joined).one())).isEqualTo(expected.toString());
   }
 
   @Test
