@@ -68,7 +68,7 @@ final class ForeignKeyActions {
 
   private static List<RealForeignKey> real(QualifiedName table, Engine engine, Call call) {
     try {
-      RealTable real = engine.vendor().inspector().table(call.forOneStatement(), table);
+      RealTable real = engine.vendor().inspector().table(call.atomic(), table);
       return real == null ? List.of() : real.foreignKeys();
     } catch (SQLException e) {
       throw call.failure(e);

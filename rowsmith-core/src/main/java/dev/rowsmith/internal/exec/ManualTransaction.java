@@ -99,9 +99,8 @@ public final class ManualTransaction implements WriteWatcher.Executor {
   private List<ActingKey> readActingKeys(TableModel storage) {
     try (Call call =
         transaction.call(engine.attempt("select from", storage, Attempt.Effect.READS))) {
-      List<ActingKey> keys = ForeignKeyActions.reaching(storage, engine, call);
-      call.commit();
-      return keys;
+      // It is not committed: a rollback to the savepoint may drop a snapshot that the reads took.
+      return ForeignKeyActions.reaching(storage, engine, call);
     }
   }
 

@@ -82,7 +82,7 @@ final class Cascades {
 
   private boolean changes(ColumnModel column) {
     KeyModel key = cause.table().primaryKey();
-    return key != null && key.columns().contains(column)
+    return (key != null && key.columns().contains(column))
         ? cause.rows() == Effect.Rows.MOVED
         : cause.mayChange(column);
   }

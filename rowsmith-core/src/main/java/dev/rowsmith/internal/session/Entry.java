@@ -87,7 +87,18 @@ final class Entry {
 
   /** Whether the next flush would update it, if it is not to be inserted or deleted. */
   boolean isEdited() {
-    return !links.isEmpty() || !changes(values()).isEmpty();
+    if (!links.isEmpty()) {
+      return true;
+    }
+    // Each flush asks this of every object, and most hold just what their snapshots do.
+    @Nullable Object[] values = values();
+    for (int i = 0; i < values.length; i++) {
+      if (!Objects.equals(values[i], snapshot[i])
+          || table.columns().get(i).type().converter() != null) {
+        return !changes(values).isEmpty();
+      }
+    }
+    return false;
   }
 
   /** Whether its row had a stamp when the session last saw it. */
@@ -257,10 +268,8 @@ final class Entry {
 
   /** Takes back its edits and links. */
   void discardEdits() {
-    if (isEdited()) {
-      links = List.of();
-      learn(table.columns().stream().map(this::remembered).toArray(), true);
-    }
+    links = List.of();
+    learn(table.columns().stream().map(this::remembered).toArray(), true);
   }
 
   /** Puts the object back as it is now, except for what the user edits in the meantime. */

@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What an update or a delete will do to a session's objects, worked out before it runs. */
 final class Evaluation {
-  private final WriteTree write;
   private final Map<Entry, @Nullable Object[]> changed = new LinkedHashMap<>();
   private final Set<Entry> guessed = new LinkedHashSet<>();
   private boolean readBeyondKey;
@@ -41,7 +40,6 @@ final class Evaluation {
    *     changed the rest
    */
   Evaluation(WriteTree write, List<Entry> entries, boolean keysOnly) {
-    this.write = write;
     Matching matching = Matching.of(write);
     if (!matching.others().isEmpty() || matching.window().cuts()) {
       throw new Evaluator.Doubt("which rows it changes depends on other rows");

@@ -81,6 +81,19 @@ final class IdentityMap {
     return all;
   }
 
+  /** Those that are to be updated. It looks at every object. */
+  List<Entry> edited() {
+    List<Entry> edited = new ArrayList<>();
+    for (Map<RowKey, Entry> rows : byKey.values()) {
+      for (Entry entry : rows.values()) {
+        if (entry.state == Entry.State.STORED && entry.isEdited()) {
+          edited.add(entry);
+        }
+      }
+    }
+    return edited;
+  }
+
   List<Entry> added() {
     return added.toList();
   }
@@ -163,7 +176,7 @@ final class IdentityMap {
   void discardPending() {
     added().forEach(this::drop);
     deleted().forEach(entry -> put(entry, Entry.State.STORED, entry.key));
-    stored().forEach(Entry::discardEdits);
+    edited().forEach(Entry::discardEdits);
   }
 
   void endTransaction() {

@@ -8,7 +8,7 @@ final class Round {
   final IdentityMap objects;
   final List<Entry> added;
   final List<Entry> deleted;
-  final List<Entry> maybeChanged = new ArrayList<>();
+  final List<Entry> maybeChanged;
   private final boolean whole;
 
   /**
@@ -22,11 +22,7 @@ final class Round {
     this.added = objects.added();
     this.deleted = objects.deleted();
     this.whole = whole || !deleted.isEmpty();
-    for (Entry entry : this.whole ? objects.stored() : List.<Entry>of()) {
-      if (entry.state == Entry.State.STORED && entry.isEdited()) {
-        maybeChanged.add(entry);
-      }
-    }
+    this.maybeChanged = this.whole ? objects.edited() : new ArrayList<>();
   }
 
   /** Takes what this round's hooks have left pending. */

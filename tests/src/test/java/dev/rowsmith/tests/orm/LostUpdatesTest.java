@@ -254,7 +254,7 @@ class LostUpdatesTest {
     assertThat(t.number("SELECT n FROM coin_jar WHERE id = 1")).isEqualTo(51);
   }
 
-  @DatabaseTest(MARIADB)
+  @DatabaseTest({MARIADB, MYSQL})
   void followingADeleteTakesNoSnapshot(TestDb t) {
     try (Session session = load(t).session()) {
       session.get(COIN_JAR, 2);

@@ -384,8 +384,9 @@ class SessionRivalPropertyTest {
     private void failStatement() {
       int edited = meter();
       int hooked = (edited + 1) % FOREIGN_METER;
+      keys += 2;
       var rows =
-          Stream.of(++keys, ++keys, 0)
+          Stream.of(keys - 1, keys, 0)
               .map(
                   id -> {
                     if (id == 0) {
