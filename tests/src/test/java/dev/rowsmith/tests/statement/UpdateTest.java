@@ -13,7 +13,6 @@ import static dev.rowsmith.tests.model.MailTable.MAIL;
 import static dev.rowsmith.tests.model.PairTable.PAIR;
 import static dev.rowsmith.tests.model.UserTable.USER;
 import static dev.rowsmith.tests.statement.ArchiveTable.ARCHIVE;
-import static dev.rowsmith.tests.support.Capability.KEYLESS_STEPS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -175,8 +174,7 @@ class UpdateTest {
                     update(keyless)
                         .set(keyless.column("fullname", String.class), MAIL.address)
                         .where(MAIL.userId.eq(keyless.column("id", Long.class)))))
-        .isInstanceOf(
-            t.has(KEYLESS_STEPS) ? TooManyRowsException.class : UnsupportedFeatureException.class);
+        .isInstanceOf(TooManyRowsException.class);
     assertThat(People.fullnames(t)).containsExactly("Ada L.", null, "Cy T.", null);
   }
 

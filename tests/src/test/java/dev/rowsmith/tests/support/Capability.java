@@ -9,8 +9,6 @@ import java.util.Set;
 public enum Capability {
   /** The server's own RETURNING, which costs no further statement and needs no key. */
   RETURNING(MYSQL),
-  /** An update that reads its own table or has several partners for a row, with no key mapped. */
-  KEYLESS_STEPS(MYSQL),
   /** Names with a brace, or with a backslash at their end or before a backtick. */
   ESCAPES_IN_NAMES(MYSQL),
   /** Keys and indexes on text of more than 768 characters. */
