@@ -11,6 +11,7 @@ import dev.rowsmith.Database;
 import dev.rowsmith.Settings;
 import dev.rowsmith.Sql;
 import dev.rowsmith.TransactionOptions;
+import dev.rowsmith.servers.Engine;
 import dev.rowsmith.table.DataType;
 import dev.rowsmith.tests.support.TestDb;
 import java.sql.Connection;
@@ -62,8 +63,11 @@ final class Ledger implements AutoCloseable {
 
   /** All that is committed, without the generated keys. */
   List<String> state() {
+    String whole = t.usually("integer").on(Engine.MYSQL, "signed").get();
     return rows(
-        "SELECT owner, CAST(balance AS decimal(18, 0)), amount FROM wallet LEFT JOIN entry ON wallet_id = wallet.id ORDER BY 1, 3");
+        "SELECT owner, CAST(balance AS "
+            + whole
+            + "), amount FROM wallet LEFT JOIN entry ON wallet_id = wallet.id ORDER BY 1, 3");
   }
 
   List<String> untouched() {
