@@ -135,7 +135,10 @@ final class FollowedWrite {
     List<ColumnModel> key = table.keyColumns();
     boolean wholeRows =
         !write.deletes()
-            && (sync == Sync.FETCH || write instanceof BulkTree || Matching.of(write).isSingle());
+            && (sync == Sync.FETCH
+                || !write.outputs().isEmpty()
+                || write instanceof BulkTree
+                || Matching.of(write).isSingle());
     fetched =
         Lists.concat(
             key,
@@ -287,8 +290,10 @@ final class FollowedWrite {
             || rereads.wasCurrent(entry);
     entry.follow(current ? row : entry.only(own::mayChange, row), current);
     objects.noteLatest(entry);
-    if (!entry.table.equals(write.table()) && write instanceof BulkTree) {
-      // An entity of a subclass may have brought columns that were not fetched.
+    if (!entry.table.equals(write.table())
+        && (write instanceof BulkTree
+            || entry.table.columns().stream().anyMatch(ColumnModel::serverOnUpdate))) {
+      // A subclass's own columns were not fetched, and an entity or the server may have set them.
       rereads.note(List.of(entry), own);
     }
   }

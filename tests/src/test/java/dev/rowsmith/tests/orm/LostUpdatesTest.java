@@ -11,6 +11,7 @@ import static dev.rowsmith.servers.Engine.MARIADB;
 import static dev.rowsmith.servers.Engine.MYSQL;
 import static dev.rowsmith.servers.Engine.POSTGRESQL;
 import static dev.rowsmith.servers.Engine.SQLITE;
+import static dev.rowsmith.tests.orm.BranchOfficeTable.BRANCH_OFFICE;
 import static dev.rowsmith.tests.orm.CoinJarTable.COIN_JAR;
 import static dev.rowsmith.tests.orm.CountryCodeTable.COUNTRY_CODE;
 import static dev.rowsmith.tests.orm.HouseholdTable.HOUSEHOLD;
@@ -41,6 +42,8 @@ import dev.rowsmith.mapping.References;
 import dev.rowsmith.mapping.ServerOnUpdate;
 import dev.rowsmith.mapping.Unique;
 import dev.rowsmith.mapping.Version;
+import dev.rowsmith.relation.Graph;
+import dev.rowsmith.relation.Relation;
 import dev.rowsmith.statement.Arguments;
 import dev.rowsmith.statement.Scope;
 import dev.rowsmith.statement.Sync;
@@ -98,6 +101,17 @@ class LostUpdatesTest {
     String id = "";
 
     int n;
+  }
+
+  @Entity
+  static class BranchOffice {
+    @Id int id;
+
+    @References(value = BranchOffice.class, onDelete = ForeignKeyAction.CASCADE)
+    @Nullable Integer headId;
+
+    @References(value = BranchOffice.class, onDelete = ForeignKeyAction.SET_NULL)
+    @Nullable Integer twinId;
   }
 
   @Entity
@@ -380,6 +394,76 @@ class LostUpdatesTest {
       session.run(
           update(HOUSEHOLD).set(HOUSEHOLD.n, raise(1).returning(COIN_JAR.n).scalar()).all());
       assertThat(List.of(home.n, jar.n, jar.version)).containsExactly(101, 101, 1);
+    }
+  }
+
+  @DatabaseTest
+  void objectsFollowAWriteThatAnInsertTakesItsRowsFrom(TestDb t) {
+    t.with(TILL);
+    try (Session session = load(t).session()) {
+      CoinJar jar = session.get(COIN_JAR, 1);
+      session.run(
+          insert(TILL)
+              .from(raise(1).returning(COIN_JAR.n))
+              .set(TILL.id, COIN_JAR.n)
+              .set(TILL.n, 0)
+              .set(TILL.edits, 0));
+      assertThat(List.of(jar.n, jar.version)).containsExactly(101, 1);
+    }
+  }
+
+  @DatabaseTest
+  void objectsFollowAGraphsUpsertAndTheHooksOfItsChildren(TestDb t) {
+    Database db =
+        hooked(
+            t, Hook.after(COIN_JAR, Operation.INSERT, COIN_JAR.id, (tx, ids) -> tx.run(raise(1))));
+    try (Session session = db.session()) {
+      CoinJar jar = session.get(COIN_JAR, 1);
+      Household home = session.get(HOUSEHOLD, 2);
+      Graph<Household> graph =
+          Graph.of(HOUSEHOLD.changes().id(2).code("b").n(5))
+              .with(
+                  Relation.hasMany(HOUSEHOLD.id, COIN_JAR.householdId),
+                  List.of(Graph.of(COIN_JAR.changes().id(3).n(0))));
+      assertThat(
+              session.run(
+                  insert(HOUSEHOLD).graphs(List.of(graph)).onConflict(HOUSEHOLD.id).merge()))
+          .isEqualTo(1);
+      assertThat(List.of(home.n, jar.n, jar.version)).containsExactly(5, 101, 1);
+    }
+  }
+
+  @DatabaseTest
+  void objectsFollowOnlyTheRowsOfAnUpsertThatAreNotRejected(TestDb t) {
+    try (Session session = load(t).session()) {
+      List<CoinJar> jars = session.run(select(COIN_JAR).orderBy(COIN_JAR.id));
+      List<Object> rejected = new ArrayList<>();
+      long count =
+          session.run(
+              insert(COIN_JAR)
+                  .row(COIN_JAR.row().id(1).householdId(1).n(1))
+                  .row(COIN_JAR.row().id(2).householdId(9).n(2))
+                  .row(COIN_JAR.row().id(1).householdId(1).n(3))
+                  .onReject(9, rejected::add)
+                  .onConflict(COIN_JAR.id)
+                  .merge());
+      assertThat(List.of(count, (long) rejected.size())).containsExactly(2L, 1L);
+      assertThat(jars)
+          .usingRecursiveComparison()
+          .isEqualTo(session.untracked().run(select(COIN_JAR).orderBy(COIN_JAR.id)));
+    }
+  }
+
+  @DatabaseTest
+  void objectsFollowActionsWithinOneTable(TestDb t) {
+    Database db = t.with(BRANCH_OFFICE);
+    t.execute(
+        "INSERT INTO branch_office (id, head_id, twin_id) VALUES (1, NULL, NULL), (2, 1, NULL), (3, 2, NULL), (4, NULL, 3)");
+    try (Session session = db.session()) {
+      List<BranchOffice> all = session.run(select(BRANCH_OFFICE).orderBy(BRANCH_OFFICE.id));
+      session.run(delete(BRANCH_OFFICE).where(BRANCH_OFFICE.id.eq(1)));
+      assertThat(all).extracting(session::contains).containsExactly(false, false, false, true);
+      assertThat(all.get(3).twinId).isNull();
     }
   }
 
