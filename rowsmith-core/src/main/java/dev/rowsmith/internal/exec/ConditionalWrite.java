@@ -28,6 +28,7 @@ import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Selection;
 import dev.rowsmith.internal.tree.Trait;
 import dev.rowsmith.internal.tree.UpdateTree;
+import dev.rowsmith.internal.tree.Window;
 import dev.rowsmith.internal.tree.WriteTree;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -171,9 +172,16 @@ final class ConditionalWrite {
     return way == Way.PLAIN && InPlace.needsSteps(write, syntax) ? Way.STAGED : way;
   }
 
-  /** A foreign key may carry a changed key into the rows that the update has yet to read. */
   private Way way(UpdateTree update) throws SQLException {
     Matching matching = Matching.of(update);
+    // With an order or a limit, MariaDB writes each row before it runs the next one's sub-queries.
+    if (!syntax.has(Feature.UPDATE_FROM)
+        && !matching.window().equals(Window.ALL)
+        && !matching.isSingle()
+        && InPlace.queriesItself(update)) {
+      return Way.STAGED;
+    }
+    // A foreign key may carry a changed key into the rows that the update has yet to read.
     if (syntax.has(Feature.UPDATE_FROM)
         || update.inOrder()
         || update.setsOtherTables()

@@ -70,6 +70,11 @@ public final class InPlace {
         : null;
   }
 
+  /** Whether a sub-query of the update reads a table that it changes. */
+  public static boolean queriesItself(UpdateTree update) {
+    return queriesItself(Matching.of(update), update.assignments());
+  }
+
   private static boolean queriesItself(Matching matching, List<Assignment> assignments) {
     List<Node> nodes = new ArrayList<>(Nodes.conjuncts(matching.condition()));
     matching.window().order().forEach(key -> nodes.add(key.node()));

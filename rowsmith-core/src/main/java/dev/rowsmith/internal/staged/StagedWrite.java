@@ -122,7 +122,11 @@ public record StagedWrite(Link link, Syntax syntax, Attempt attempt) {
   /** The key by which the rows are written. It refuses a write that cannot be done that way. */
   private List<ColumnModel> key(WriteTree write, @Nullable KeyModel known) {
     String feature =
-        Objects.requireNonNullElse(InPlace.obstacle(write, syntax), "returning from a delete");
+        Objects.requireNonNullElse(
+            InPlace.obstacle(write, syntax),
+            write instanceof UpdateTree
+                ? "a sub-query on the table that an update with a limit changes"
+                : "returning from a delete");
     if (write instanceof UpdateTree update && (update.inOrder() || update.setsOtherTables())) {
       throw syntax.lacks(
           feature + ", together with inOrder() or setJoined(...)",

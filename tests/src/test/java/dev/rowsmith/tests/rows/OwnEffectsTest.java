@@ -213,6 +213,23 @@ class OwnEffectsTest {
     }
   }
 
+  @DatabaseTest
+  void updateWithALimitReadsItsOwnTableAsItWas(TestDb t) {
+    Database db = chain(t, "CASCADE");
+    BareKnotTable parent = BARE_KNOT.as("parent");
+    var toGrandparent =
+        update(BARE_KNOT)
+            .set(
+                BARE_KNOT.parentId,
+                select(parent.parentId).where(parent.id.eq(BARE_KNOT.parentId)).scalar())
+            .where(BARE_KNOT.id.gt(0L))
+            .limit(3, BARE_KNOT.id);
+
+    assertThat(db.run(toGrandparent)).isEqualTo(3);
+
+    assertThat(t.column("SELECT parent_id FROM node ORDER BY id")).containsExactly(null, null, 1L);
+  }
+
   @Entity(table = "node")
   record Keyless(long id, @Nullable Long parentId) {}
 
