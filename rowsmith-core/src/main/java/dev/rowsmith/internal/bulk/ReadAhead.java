@@ -13,9 +13,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the next page on the common pool while the calling thread sends this one. It is only for a
- * long list whose rows can be read without running any code of the user's. If the pool is busy, the
- * calling thread reads the page itself.
+ * Reads a long list in growing pages. The next page of generated rows is read on the common pool
+ * while the calling thread sends this one, unless the pool is busy. No code of the user's runs on
+ * the pool, so the calling thread reads all records, whose accessors may be written by hand.
  */
 final class ReadAhead {
   /** Says that a row needs the connection, and so the calling thread. */
@@ -28,6 +28,7 @@ final class ReadAhead {
   private record Read(Page page, boolean last) {}
 
   private final List<?> items;
+  private final boolean needsCaller;
   private final PageWriter writer;
   private final Pager pager;
   private final Deque<Read> ready = new ArrayDeque<>();
@@ -36,7 +37,9 @@ final class ReadAhead {
   private int next;
 
   ReadAhead(BulkWrite write, PageWriter writer) {
-    this.items = ((Items.Listed) write.tree().inputs().toList().get(0).items()).list();
+    RowInput input = write.tree().inputs().toList().get(0);
+    this.items = ((Items.Listed) input.items()).list();
+    this.needsCaller = !(input.format() instanceof RowInput.FromCells);
     this.writer = writer;
     this.pager = Pager.growing(write, (page, last) -> ready.add(new Read(page, last)));
   }
@@ -94,9 +97,9 @@ final class ReadAhead {
         writer.write(current.page(), true);
         return items.size();
       }
-      if (streaming) {
-        // Sending does not wait for the server, and another thread would only have the rows in
-        // another cache.
+      // While streaming, sending does not wait for the server, and another thread would only have
+      // the rows in another cache.
+      if (streaming || needsCaller) {
         writer.write(current.page(), false);
         continue;
       }

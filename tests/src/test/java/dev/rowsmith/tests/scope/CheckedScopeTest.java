@@ -42,6 +42,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -307,7 +308,7 @@ class CheckedScopeTest {
 
   @DatabaseTest
   void scopesFunctionIsAskedOnceAndOnTheCallersThread(TestDb t) {
-    List<Thread> askers = new java.util.concurrent.CopyOnWriteArrayList<>();
+    List<Thread> askers = new CopyOnWriteArrayList<>();
     Database db =
         open(
             t,
