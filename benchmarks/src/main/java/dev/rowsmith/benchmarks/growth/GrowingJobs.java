@@ -17,7 +17,6 @@ import dev.rowsmith.expr.Condition;
 import dev.rowsmith.expr.NumberExpr;
 import dev.rowsmith.relation.Graph;
 import dev.rowsmith.relation.Relation;
-import java.lang.ref.Reference;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -95,7 +94,7 @@ final class GrowingJobs {
               expect(0L, session.run(delete(DRAFT).where(DRAFT.id.eq(id))));
             }
           });
-      Reference.reachabilityFence(loaded);
+      expect((long) size, (long) loaded.size());
     }
   }
 

@@ -104,7 +104,7 @@ public final class ResultReader implements AutoCloseable {
   public void setAside() {
     holdsConnection = false;
     spool = new RowSpool(attempt);
-    try (ResultSet unused = rows) {
+    try (rows) {
       for (@Nullable Object[] row = read(null); row != null; row = read(null)) {
         link.checkTime();
         spool.add(row);

@@ -77,8 +77,9 @@ final class StoredForms {
         out.writeLong(((LocalDateTime) value).toLocalTime().toNanoOfDay());
       }
       case INSTANT -> {
-        out.writeLong(((Instant) value).getEpochSecond());
-        out.writeInt(((Instant) value).getNano());
+        Instant instant = (Instant) value;
+        out.writeLong(instant.getEpochSecond());
+        out.writeInt(instant.getNano());
       }
       case JSON -> writeText(out, ((Json) value).text());
       case ARRAY -> {

@@ -63,7 +63,11 @@ record Effect(TableModel table, Rows rows, @Nullable Set<String> columns, boolea
     conflict.assignments().forEach(each -> named.add(each.column().column()));
     Effect setting = updating(table, named, transaction);
     return List.of(
-        new Effect(table, setting.rows(), merged.allBut() ? null : setting.columns(), true));
+        new Effect(
+            table,
+            setting.rows(),
+            merged.allBut() ? null : setting.columns(),
+            conflict.assignments().stream().noneMatch(each -> each.column().column().isVersion())));
   }
 
   static Effect deleting(TableModel table, boolean forGood) {

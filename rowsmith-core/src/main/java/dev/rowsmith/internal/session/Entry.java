@@ -260,10 +260,26 @@ final class Entry {
     learn(taken, false);
   }
 
-  /** Takes what a flush wrote to the row. If that is undone, the edits are pending again. */
-  void flushed(@Nullable Object[] row) {
+  /**
+   * Takes what a flush wrote to the row. If that is undone, the edits are pending again.
+   *
+   * @param beforeHooks its Java values before any before-hook ran, whose edits of it stay pending;
+   *     null if there is no such hook
+   */
+  void flushed(@Nullable Object[] row, @Nullable Object @Nullable [] beforeHooks) {
     log.add(restorer());
-    learn(row, true);
+    if (beforeHooks == null) {
+      learn(row, true);
+      return;
+    }
+    @Nullable Object[] edited = values();
+    @Nullable Object[] values = learn(row, true);
+    for (int i = 0; i < values.length; i++) {
+      if (!Objects.deepEquals(edited[i], beforeHooks[i])) {
+        values[i] = edited[i];
+      }
+    }
+    table.mapper().assign(entity, values);
   }
 
   /** Takes back its edits and links. */

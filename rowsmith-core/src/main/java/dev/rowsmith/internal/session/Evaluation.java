@@ -48,7 +48,6 @@ final class Evaluation {
         write instanceof UpdateTree update ? assignments(update) : List.of();
     for (Entry entry : entries) {
       readBeyondKey = false;
-      // An expired object is read again before it is used, and what it holds now proves nothing.
       Evaluator evaluator =
           new Evaluator(
               write.target(),
@@ -62,7 +61,8 @@ final class Evaluation {
                 }
                 return entry.snapshot[own.index()];
               });
-      if (!entry.expired
+      // What an expired object holds proves nothing, apart from its key.
+      if ((keysOnly || !entry.expired)
           && (matching.condition() == null
               || Boolean.TRUE.equals(evaluator.value(matching.condition())))) {
         if (readBeyondKey && !write.deletes()) {

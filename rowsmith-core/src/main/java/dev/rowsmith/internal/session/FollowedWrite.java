@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,7 @@ final class FollowedWrite {
   private final Sync sync;
   private final IdentityMap objects;
   private final ManualTransaction transaction;
+  private final Loader loader;
   private final Rereads rereads;
   private final Map<Entry, RowKey> moves = new LinkedHashMap<>();
   private @Nullable Effect effect;
@@ -61,6 +63,7 @@ final class FollowedWrite {
     this.sync = sync;
     this.objects = tracker.objects;
     this.transaction = tracker.transaction();
+    this.loader = tracker.loader;
     this.rereads = rereads;
     if (write instanceof UpdateTree update && update.setsOtherTables()) {
       rereads.expect(write);
@@ -153,8 +156,13 @@ final class FollowedWrite {
       if (own.rows() == Effect.Rows.MOVED) {
         planMoves(update);
       }
-    } else if (write instanceof InsertTree upsert && own.rows() == Effect.Rows.MOVED) {
-      planMoves(upsert, Objects.requireNonNull(upsert.conflict()));
+    } else if (write instanceof InsertTree upsert) {
+      if (!own.raisesVersion()) {
+        rereads.checkVersions(objects.stored(table));
+      }
+      if (own.rows() == Effect.Rows.MOVED) {
+        planMoves(upsert, Objects.requireNonNull(upsert.conflict()));
+      }
     }
   }
 
@@ -200,16 +208,15 @@ final class FollowedWrite {
     }
     conflictKey =
         conflict.target().parts().stream().map(part -> ((Node.ColumnRef) part).column()).toList();
-    new Loader(objects, () -> transaction)
-        .read(
-            held,
-            RowLock.UPDATE,
-            (entry, row) -> {
-              if (row != null) {
-                byConflictKey.put(
-                    RowKey.read(conflictKey.stream().map(entry::own).toList(), row), entry);
-              }
-            });
+    loader.read(
+        held,
+        RowLock.UPDATE,
+        (entry, row) -> {
+          if (row != null) {
+            byConflictKey.put(
+                RowKey.read(conflictKey.stream().map(entry::own).toList(), row), entry);
+          }
+        });
     byConflictKey.keySet().removeIf(key -> !key.isWhole());
   }
 
@@ -252,6 +259,11 @@ final class FollowedWrite {
 
   /** Takes a row that {@link #tree} returned. */
   void follow(@Nullable Object[] returned) {
+    follow(returned, unused -> false);
+  }
+
+  /** The same, but it reads the row again if a later write can have changed that class's rows. */
+  void follow(@Nullable Object[] returned, Predicate<TableModel> overtaken) {
     int offset = write.outputs().size();
     if (reportsSkipped() && returned[offset + fetched.size()] == RowOutcome.SKIPPED) {
       return;
@@ -264,6 +276,15 @@ final class FollowedWrite {
     Entry entry = objects.find(write.table(), key);
     if (entry != null && (write.deletes() || !entry.table.isA(write.table()))) {
       objects.remove(entry);
+    } else if (entry != null && overtaken.test(entry.table)) {
+      loader.read(
+          List.of(entry),
+          RowLock.LATEST,
+          (same, row) -> {
+            if (row != null) {
+              follow(same, row);
+            }
+          });
     } else if (entry != null) {
       follow(entry, entry.partial(fetched, returned, offset));
     }

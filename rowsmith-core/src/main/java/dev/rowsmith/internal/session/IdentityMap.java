@@ -21,6 +21,7 @@ final class IdentityMap {
   private final Pending deleted = new Pending();
   private final Map<TableModel, Integer> countByClass = new LinkedHashMap<>();
   final UndoLog log;
+  final WriteHistory history = new WriteHistory();
   private long arrivals;
   private long turns;
   private long transaction = 1;
@@ -181,6 +182,7 @@ final class IdentityMap {
 
   void endTransaction() {
     log.clear();
+    history.clear();
     transaction++;
   }
 }

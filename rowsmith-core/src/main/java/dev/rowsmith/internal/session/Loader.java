@@ -52,7 +52,10 @@ final class Loader {
    * @param admits whether a row that the session lacks joins it
    */
   Projection<?> tracking(
-      Projection<?> projection, Function<EntityProjection<?>, Loaded> policy, boolean admits) {
+      Projection<?> projection,
+      Function<EntityProjection<?>, Loaded> policy,
+      StatementRows rows,
+      boolean admits) {
     return projection.withEntities(
         entity -> {
           Loaded loaded = policy.apply(entity);
@@ -60,21 +63,33 @@ final class Loader {
               entity,
               (values, offset) -> {
                 EntityProjection.Unpacked row = entity.unpack(values, offset);
-                return row == null ? null : object(row, !entity.isPartial(), loaded, admits);
+                return row == null ? null : object(row, entity, loaded, rows, admits);
               });
         });
   }
 
   private Object object(
-      EntityProjection.Unpacked row, boolean whole, Loaded loaded, boolean admits) {
+      EntityProjection.Unpacked row,
+      EntityProjection<?> selected,
+      Loaded loaded,
+      StatementRows rows,
+      boolean admits) {
     TableModel table = row.table();
+    boolean whole = !selected.isPartial();
+    boolean locked = loaded == Loaded.TAKES_LATEST;
     if (!Entry.canTrack(table)) {
       return row.toEntity();
     }
     RowKey key = RowKey.read(table.keyColumns(), row.values());
     Entry entry = objects.find(table, key);
     if (entry != null && entry.table.equals(table)) {
-      if (whole) {
+      boolean takesRow = locked || (whole && (loaded != Loaded.STAYS || entry.expired));
+      if (takesRow && (!whole || rows.mayBeMixed(table, selected.source().table(), locked))) {
+        refreshLater(entry, /* latest= */ true);
+      } else if ((takesRow && rows.areOvertaken(table))
+          || (whole && rows.repeats(entry, row.values()))) {
+        refreshLater(entry, locked);
+      } else if (takesRow) {
         meetAgain(entry, row.values(), loaded);
       }
       return entry.entity;
@@ -84,27 +99,38 @@ final class Loader {
       Entry fresh = new Entry(entity, table, Entry.State.STORED, objects.log);
       fresh.remember(row.values());
       objects.put(fresh, Entry.State.STORED, key);
-      if (loaded == Loaded.TAKES_LATEST) {
+      rows.noteAdmitted(fresh);
+      if (locked) {
         objects.noteLatest(fresh);
+      }
+      boolean mixed = rows.mayBeMixed(table, selected.source().table(), locked);
+      if (mixed || rows.areOvertaken(table)) {
+        refreshLater(fresh, mixed);
       }
       objects.log.addRead(() -> toRecheck.add(fresh));
     }
     return entity;
   }
 
+  /** Has {@link #finishQuery} read the row again. */
+  private void refreshLater(Entry entry, boolean latest) {
+    if (latest) {
+      objects.noteLatest(entry);
+    }
+    toRefresh.add(entry);
+  }
+
   private void meetAgain(Entry entry, @Nullable Object[] row, Loaded loaded) {
     if (loaded == Loaded.TAKES_LATEST) {
       entry.reread(row, /* overwrite= */ false);
       objects.noteLatest(entry);
-    } else if (loaded == Loaded.IS_OVERWRITTEN || entry.expired) {
-      if (objects.hasLatest(entry) && !entry.changes(row).isEmpty()) {
-        // The row may come from a snapshot that is older than the object.
-        toRefresh.add(entry);
-      } else if (objects.hasLatest(entry) && entry.versionAhead(row) < 0) {
-        entry.expired = false;
-      } else {
-        entry.reread(row, loaded == Loaded.IS_OVERWRITTEN);
-      }
+    } else if (objects.hasLatest(entry) && !entry.changes(row).isEmpty()) {
+      // The row may come from a snapshot that is older than the object.
+      toRefresh.add(entry);
+    } else if (objects.hasLatest(entry) && entry.versionAhead(row) < 0) {
+      entry.expired = false;
+    } else {
+      entry.reread(row, loaded == Loaded.IS_OVERWRITTEN);
     }
   }
 

@@ -104,6 +104,7 @@ final class Rereads {
 
   /** Raw SQL raises a version only if it names the column, so only then are rows locked for it. */
   private void expectAnything(String sql) {
+    objects.history.noteRaw();
     for (Map.Entry<TableModel, List<Entry>> each : Entry.byTable(objects.stored()).entrySet()) {
       TableModel table = each.getKey();
       ColumnModel version = table.version();
@@ -156,6 +157,7 @@ final class Rereads {
    * @return what must be told each of those keys
    */
   List<Consumer<RowKey>> expectElsewhere(Effect effect, boolean givesKeys) {
+    objects.history.note(effect);
     List<Consumer<RowKey>> listeners = new ArrayList<>(0);
     Set<String> written = Cascades.tableNames(effect.table().root());
     for (TableModel held : objects.classes()) {

@@ -108,6 +108,8 @@ final class StoredObjects {
                         || (column.isRefreshed() && !column.isVersion())
                         || (any.get(column.index()) && Writer.mayRound(column)))
             .toList();
+    List<@Nullable Object[]> beforeHooks =
+        all ? changes.stream().map(change -> change.entry().values()).toList() : List.of();
     List<ColumnModel> set = any.stream().mapToObj(model.columns()::get).toList();
     writer.rereads.expectElsewhere(
         Effect.updating(model, set, writer.transaction), /* givesKeys= */ false);
@@ -120,7 +122,9 @@ final class StoredObjects {
           for (int i = 0; i < fetched.size(); i++) {
             written.get(r)[fetched.get(i).index()] = row[i];
           }
-          changes.get(r).entry().flushed(written.get(r));
+          Entry entry = changes.get(r).entry();
+          entry.flushed(written.get(r), all ? beforeHooks.get(r) : null);
+          round.objects.noteLatest(entry);
         });
   }
 

@@ -29,6 +29,7 @@ final class TrackedRun<R extends @Nullable Object> {
   private final WriteWatcher.Executor executor;
   private final Sync sync;
   private final @Nullable WriteTree write;
+  private final StatementRows given;
 
   /** The given strategy is for a statement that has none of its own. */
   TrackedRun(Command<R> command, Tracker tracker, WriteWatcher.Executor executor, Sync sync) {
@@ -37,6 +38,7 @@ final class TrackedRun<R extends @Nullable Object> {
     this.executor = executor;
     this.sync = Objects.requireNonNullElse(command.tuning().tracking().sync(), sync);
     this.write = command.tree() instanceof WriteTree tree ? tree : null;
+    this.given = new StatementRows(command, tracker.objects.history, tracker.transaction());
   }
 
   R run() {
@@ -44,7 +46,7 @@ final class TrackedRun<R extends @Nullable Object> {
     return run(
         asked == null
             ? null
-            : tracker.loader.tracking(asked, this::whatLoadedObjectsDo, !deletes()));
+            : tracker.loader.tracking(asked, this::whatLoadedObjectsDo, given, !deletes()));
   }
 
   /** The objects follow a hook's write, but the entities that it gives are not the session's. */
@@ -91,6 +93,7 @@ final class TrackedRun<R extends @Nullable Object> {
                 tracker.<@Nullable Object, RuntimeException>atomically(
                     () -> {
                       before.run();
+                      given.start();
                       return executor.execute(sent);
                     }));
     boolean counts = results == null || command.outcome() instanceof Outcome.Each;
@@ -130,13 +133,14 @@ final class TrackedRun<R extends @Nullable Object> {
       Consumer<@Nullable Object> action = Unchecked.cast(each.action());
       Consumer<@Nullable Object[]> deliver =
           row -> {
-            if (!deletes()) {
-              follow.accept(row);
+            if (fetching != null && !deletes()) {
+              fetching.follow(row, given::areOvertaken);
             }
             Object result = results.assemble(row, 0);
             if (deletes()) {
               follow.accept(row);
             }
+            tracker.loader.finishQuery();
             action.accept(result);
           };
       return new Command<>(

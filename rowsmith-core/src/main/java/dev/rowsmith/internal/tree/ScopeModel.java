@@ -1,7 +1,10 @@
 package dev.rowsmith.internal.tree;
 
+import dev.rowsmith.error.ErrorDetails;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.internal.model.TableModel;
 import dev.rowsmith.statement.Scope;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -39,6 +42,14 @@ public final class ScopeModel implements Scope {
     if (!checked || !(written.table().isA(own) || own.isA(written.table()))) {
       return null;
     }
+    if (readsOwnTable(asked.apply(this))) {
+      throw new UnsupportedFeatureException(
+          "Cannot check a write to "
+              + written.table()
+              + " against a scope that has a sub-query on that same table, which would not see the written rows. Test the row's own columns, or other tables. Nothing was written.",
+          ErrorDetails.NONE.table(written.table().name().name()),
+          null);
+    }
     if (written.table().isA(own)) {
       return written.adopt(asked.apply(this), table);
     }
@@ -46,6 +57,26 @@ public final class ScopeModel implements Scope {
         Subclasses.raise(new Source(own).adopt(asked.apply(this), table), own, written);
     return Nodes.junction(
         Op.OR, List.of(Nodes.test(Op.NOT, Subclasses.test(written, own)), ofOwnClass));
+  }
+
+  /** Of a {@link #condition}, in which just the tables of sub-queries have scopes. */
+  private boolean readsOwnTable(Node asked) {
+    TableModel own = table.table();
+    List<Source> queried = new ArrayList<>();
+    new Rewriter() {
+      @Override
+      protected Source source(Source source) {
+        queried.add(source);
+        return source;
+      }
+    }.node(asked);
+    return queried.stream().anyMatch(source -> source.scope() != null && Nodes.isOf(source, own))
+        || Nodes.anyPart(
+            asked,
+            part ->
+                part.is(Op.RAW)
+                    && RawWords.mayQuery((Node.Apply) part)
+                    && RawWords.mentions((Node.Apply) part, own.name().name()));
   }
 
   /** What it asks of a table's rows; null if none of them can be of its class. */

@@ -18,6 +18,7 @@ import dev.rowsmith.Database;
 import dev.rowsmith.Session;
 import dev.rowsmith.Settings;
 import dev.rowsmith.error.ScopeViolationException;
+import dev.rowsmith.error.UnsupportedFeatureException;
 import dev.rowsmith.expr.Condition;
 import dev.rowsmith.expr.Expr;
 import dev.rowsmith.expr.Param;
@@ -122,6 +123,18 @@ class CheckedScopeTest {
                     .returning(LEDGER.id)))
         .containsExactly(3L, 4L);
     assertThat(db.run(insert(LEDGER).row(ledger(5, 2)).unscoped(MINE))).isOne();
+  }
+
+  @DatabaseTest
+  void scopeThatQueriesItsOwnTableCannotBeChecked(TestDb t) {
+    LedgerTable other = LEDGER.as("other");
+    Condition listed = LEDGER.id.in(select(other.id).where(other.tenant.eq(1)));
+    Database db = open(t, Scope.of(LEDGER, listed).checked());
+
+    assertThatThrownBy(() -> db.run(update(LEDGER).set(LEDGER.tenant, 2).all()))
+        .isInstanceOf(UnsupportedFeatureException.class)
+        .hasMessageContaining("sub-query on that same table");
+    assertThat(db.run(select(LEDGER.id))).containsExactly(1L);
   }
 
   @DatabaseTest
