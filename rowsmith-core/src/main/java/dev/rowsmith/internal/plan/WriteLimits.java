@@ -14,6 +14,7 @@ import dev.rowsmith.internal.tree.Op;
 import dev.rowsmith.internal.tree.RowLock;
 import dev.rowsmith.internal.tree.SelectTree;
 import dev.rowsmith.internal.tree.Selection;
+import dev.rowsmith.internal.tree.Types;
 import java.util.List;
 
 /**
@@ -43,10 +44,19 @@ final class WriteLimits {
             CteModel.of(
                 "chosen_rows", matching.select(columns).with(RowLock.UPDATE).with(extras.hints())),
             null);
-    return matching.narrowedTo(
+    Node rows =
         Nodes.test(
             Op.IN_QUERY,
             Nodes.row(columns),
-            Node.Subquery.of(SelectTree.of(chosen.outputs(), chosen, null))));
+            Node.Subquery.of(SelectTree.of(chosen.outputs(), chosen, null)));
+    if (matching.others().isEmpty() || !syntax.has(Feature.STATEMENT_SNAPSHOTS)) {
+      return matching.narrowedTo(rows);
+    }
+    // PostgreSQL reads a CTE only as far as it needs to, and its lock passes over a row whose
+    // partner the statement has changed by then. Counting the rows has them all chosen first.
+    Node count = Node.Subquery.of(SelectTree.of(List.of(Nodes.COUNT_ALL), chosen, null));
+    return matching.narrowedTo(
+        Nodes.junction(
+            Op.AND, List.of(rows, Nodes.test(Op.GREATER, count, new Node.Bind(Types.LONG, 0L)))));
   }
 }

@@ -230,6 +230,39 @@ class OwnEffectsTest {
     assertThat(t.column("SELECT parent_id FROM node ORDER BY id")).containsExactly(null, null, 1L);
   }
 
+  @DatabaseTest(Engine.POSTGRESQL)
+  void updateWithALimitFindsRowsWhosePartnersItHasChanged(TestDb t) {
+    Database db = chain(t, "CASCADE");
+    BareKnotTable parent = BARE_KNOT.as("parent");
+    var toGrandparent =
+        update(BARE_KNOT)
+            .set(BARE_KNOT.parentId, parent.parentId)
+            .where(parent.id.eq(BARE_KNOT.parentId))
+            .limit(3, BARE_KNOT.id);
+
+    // Only some plans read the chosen rows as they need them, so this tries many.
+    List<String> steps =
+        List.of("hashjoin", "mergejoin", "hashagg", "sort", "material", "indexscan", "bitmapscan");
+    for (int plan = 0; plan < (1 << steps.size()); plan++) {
+      int off = plan;
+      t.execute(
+          "DELETE FROM node",
+          "INSERT INTO node VALUES (1, NULL), (2, 1), (3, 2), (4, 3)",
+          "ANALYZE node");
+      db.transaction(
+          tx -> {
+            for (int i = 0; i < steps.size(); i++) {
+              tx.run(rawWrite("SET LOCAL enable_" + steps.get(i) + " = " + ((off >> i) & 1)));
+            }
+            tx.run(rawWrite("SET LOCAL jit = off"));
+            tx.run(rawWrite("DISCARD PLANS"));
+            assertThat(tx.run(toGrandparent)).isEqualTo(3);
+          });
+      assertThat(t.column("SELECT parent_id FROM node ORDER BY id"))
+          .containsExactly(null, null, 1L, 2L);
+    }
+  }
+
   @Entity(table = "node")
   record Keyless(long id, @Nullable Long parentId) {}
 
